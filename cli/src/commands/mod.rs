@@ -1,0 +1,30 @@
+//! The commands that every checker has.
+
+mod check;
+mod explain;
+mod list;
+
+use mvdc_runtime::CheckSet;
+
+use crate::args::Command;
+use crate::output::Output;
+use crate::status::{Outcome, Status};
+
+pub(crate) fn run(
+    command: Command,
+    checks: &'static CheckSet,
+    mut definition: clap::Command,
+) -> Outcome {
+    match command {
+        Command::Check(args) => return check::run(&args, checks),
+        Command::List { exchange } => list::run(checks, &exchange)?,
+        Command::Explain { name, format } => explain::run(checks, &name, format)?,
+        Command::Completions { shell } => {
+            let (program, mut script) =
+                (definition.get_bin_name().unwrap_or_default().to_owned(), Vec::new());
+            clap_complete::generate(shell, &mut definition, program, &mut script);
+            Output::Stdout.write(|out| out.write_all(&script))?;
+        }
+    }
+    Ok(Status::Clean)
+}

@@ -1,0 +1,119 @@
+//! What the `mvdc` binary has beyond any checker: the commands that compile rules.
+
+mod cache;
+mod generate;
+mod package;
+mod rules;
+mod scaffold;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use mvdc_codegen::Schema;
+use mvdc_runtime::CheckSet;
+
+pub use self::package::Sources;
+use self::rules::Rules;
+use crate::status::{self, Outcome};
+use crate::{args, commands};
+
+const EXAMPLES: &str = "Examples:
+  mvdc check house.ifc                        check with the bundled geometry templates
+  mvdc check --mvd walls.mvdxml house.ifc     check with your own rules
+  mvdc check models/ --output report.html     check a folder, and write a page
+  mvdc lint walls.mvdxml                      find the mistakes in rules
+  mvdc explain 'Body Brep Geometry'           show a check's rules";
+
+/// Checks IFC models against mvdXML rules, which it compiles to Rust
+#[derive(Parser)]
+#[command(name = "mvdc", version, after_help = EXAMPLES)]
+struct Mvdc {
+    #[command(subcommand)]
+    command: Command,
+    /// Use the rules in this mvdXML file or folder instead of the bundled ones (repeatable)
+    #[arg(long, global = true, value_name = "RULES")]
+    mvd: Vec<PathBuf>,
+    /// Leave out the checks whose rules have errors, instead of stopping
+    #[arg(long, global = true)]
+    lenient: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    #[command(flatten)]
+    Checker(args::Command),
+    /// Print the Rust that rules compile to
+    #[command(
+        after_help = "Examples:\n  mvdc generate walls.mvdxml --schema IFC4\n  mvdc generate rules/ --output src/checks.rs --verify"
+    )]
+    Generate {
+        #[command(flatten)]
+        input: RulesArgs,
+        /// Write to this file instead
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
+        /// Write nothing, and exit with 1 if the file of --output is stale
+        #[arg(long, requires = "output")]
+        verify: bool,
+    },
+    /// Find the mistakes in rules
+    #[command(after_help = "Example:\n  mvdc lint walls.mvdxml --schema IFC4 --deny-warnings")]
+    Lint {
+        #[command(flatten)]
+        input: RulesArgs,
+        /// Exit with 1 on warnings too
+        #[arg(long)]
+        deny_warnings: bool,
+    },
+    /// Make a crate that builds a stand-alone checker for the rules of --mvd
+    #[command(after_help = "Example:\n  mvdc new wall-checker --mvd walls.mvdxml")]
+    New {
+        /// A folder that does not exist yet, or is empty
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+    },
+}
+
+#[derive(clap::Args)]
+struct RulesArgs {
+    /// mvdXML files, or folders of them
+    rules: Vec<PathBuf>,
+    /// Compile only for this schema: IFC2X3, IFC4 or IFC4X3 (repeatable)
+    #[arg(long, value_name = "NAME", value_parser = schema)]
+    schema: Vec<Schema>,
+}
+
+fn schema(name: &str) -> Result<Schema, &'static str> {
+    Schema::from_name(name).ok_or("mvdc knows IFC2X3, IFC4 and IFC4X3")
+}
+
+/// Like [`run`](crate::run), with the commands that compile rules.
+pub fn run_with_compiler(checks: &'static CheckSet, sources: &Sources) -> ExitCode {
+    let (arguments, definition) = args::parse::<Mvdc>();
+    status::exit_code(dispatch(arguments, definition, checks, sources))
+}
+
+fn dispatch(
+    Mvdc { command, mvd, lenient }: Mvdc,
+    definition: clap::Command,
+    checks: &'static CheckSet,
+    sources: &Sources,
+) -> Outcome {
+    let rules =
+        |more: &[PathBuf], schemas: &[Schema]| Rules::new(&[more, &mvd].concat(), schemas, lenient);
+    match command {
+        Command::Checker(command @ args::Command::Completions { .. }) => {
+            commands::run(command, checks, definition)
+        }
+        Command::Checker(command) if mvd.is_empty() => commands::run(command, checks, definition),
+        Command::Checker(command) => cache::delegate(&command, &rules(&[], &[])?, sources),
+        Command::Generate { input, output, verify } => {
+            generate::generate(&rules(&input.rules, &input.schema)?, output.as_deref(), verify)
+        }
+        Command::Lint { input, deny_warnings } => {
+            generate::lint(&rules(&input.rules, &input.schema)?, deny_warnings)
+        }
+        Command::New { folder } => scaffold::new(&folder, &rules(&[], &[])?, sources),
+    }
+}

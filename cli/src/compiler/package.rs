@@ -1,0 +1,53 @@
+//! Writes a crate that builds a checker, with mvdc's own libraries in its folder `mvdc/`.
+
+use std::io;
+use std::path::Path;
+
+use mvdc_codegen::internals::replace_file;
+
+/// The sources of mvdc's library crates, embedded in the binary.
+pub struct Sources {
+    /// Differs between any two builds of mvdc that could compile rules differently.
+    pub fingerprint: u64,
+    /// Relative paths and contents.
+    pub files: &'static [(&'static str, &'static str)],
+}
+
+/// `more_manifest` is appended to the manifest, and `files` are the crate's own.
+pub(super) fn write(
+    folder: &Path,
+    name: &str,
+    more_manifest: &str,
+    files: &[(&str, &[u8])],
+    sources: &Sources,
+) -> io::Result<()> {
+    for (path, content) in sources.files {
+        // The versions that mvdc was tested with are a start, which cargo then adapts to the crate.
+        match *path {
+            "Cargo.lock" if folder.join(path).exists() => {}
+            "Cargo.lock" => replace_file(&folder.join(path), content.as_bytes())?,
+            _ => replace_file(&folder.join("mvdc").join(path), content.as_bytes())?,
+        }
+    }
+    let manifest = format!(
+        r#"[package]
+name = "{name}"
+version = "0.1.0"
+edition = "2024"
+publish = false
+
+[workspace]
+exclude = ["mvdc"]
+
+[dependencies]
+mvdc-cli = {{ path = "mvdc/cli" }}
+mvdc-runtime = {{ path = "mvdc/runtime" }}
+{more_manifest}
+# Rules compile to many small functions, which gain little from more than this.
+[profile.release.package.{name}]
+opt-level = 1
+"#
+    );
+    replace_file(&folder.join("Cargo.toml"), manifest.as_bytes())?;
+    files.iter().try_for_each(|(path, content)| replace_file(&folder.join(path), content))
+}

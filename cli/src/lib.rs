@@ -1,0 +1,39 @@
+//! Gives any set of generated checkers the command line of mvdc: `check`, `list` and `explain`,
+//! with every report format.
+//!
+//! ```no_run
+//! # mod checks { pub static CHECKS: mvdc_runtime::CheckSet = mvdc_runtime::CheckSet::new(&[], &[], &[]); }
+//! // With `mod checks { mvdc_runtime::include_checks!(); }`:
+//! fn main() -> std::process::ExitCode {
+//!     mvdc_cli::run(&checks::CHECKS)
+//! }
+//! ```
+
+mod args;
+mod commands;
+#[cfg(feature = "compiler")]
+mod compiler;
+mod diagram;
+mod escape;
+mod inputs;
+mod outline;
+mod output;
+mod report;
+mod select;
+mod status;
+mod style;
+
+use std::process::ExitCode;
+
+#[cfg(feature = "compiler")]
+#[doc(hidden)]
+pub use compiler::{Sources, run_with_compiler};
+use mvdc_runtime::CheckSet;
+
+/// Runs the command that the process's arguments ask for.
+///
+/// The status is 0 for no errors, 1 for errors in a model, and 2 when the job could not be done.
+pub fn run(checks: &'static CheckSet) -> ExitCode {
+    let (arguments, definition) = args::parse::<args::Checker>();
+    status::exit_code(commands::run(arguments.command, checks, definition))
+}

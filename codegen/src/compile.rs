@@ -1,0 +1,96 @@
+//! Chains the stages: parse, resolve, plan, emit.
+
+use std::{panic, thread};
+
+use mvdc_schema::Schema;
+
+use crate::diagnostic::Diagnostics;
+use crate::resolve::{self, Library};
+use crate::source::Source;
+use crate::{Error, Generated, Level, Lint, emit, parse, plan};
+
+/// The stages recurse over rules. With this much stack, their limits are reached before its end.
+const STACK_SIZE: usize = 256 << 20;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Options {
+    pub schemas: Vec<Schema>,
+    pub selected: Vec<String>,
+    pub skipped: Vec<String>,
+    pub levels: Vec<(String, Level, String)>,
+    pub allowed: Vec<Lint>,
+    pub is_lenient: bool,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        let schemas = Schema::ALL.to_vec();
+        Options {
+            schemas,
+            selected: Vec::new(),
+            skipped: Vec::new(),
+            levels: Vec::new(),
+            allowed: Vec::new(),
+            is_lenient: false,
+        }
+    }
+}
+
+pub(crate) fn compile(sources: &[Source], options: &Options) -> Result<Generated, Error> {
+    if sources.is_empty() {
+        return Err(Error::new("no rules were given"));
+    } else if options.schemas.is_empty() {
+        return Err(Error::new("no target schema was given"));
+    }
+    thread::scope(|scope| {
+        let stages = thread::Builder::new()
+            .stack_size(STACK_SIZE)
+            .spawn_scoped(scope, || run_stages(sources, options));
+        let stages =
+            stages.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
+        stages.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
+    })
+}
+
+fn run_stages(sources: &[Source], options: &Options) -> Result<Generated, Error> {
+    let mut diagnostics = Diagnostics::default();
+    let fail = |diagnostics: Diagnostics| {
+        Error::in_rules(diagnostics.finish(sources, &options.allowed, Level::Error))
+    };
+
+    let (document, is_well_formed) = parse::parse(sources, &mut diagnostics);
+    let library = Library::link(document, sources, &mut diagnostics);
+    if !is_well_formed {
+        return Err(fail(diagnostics));
+    }
+    resolve::validate(&library, sources, &options.schemas, &mut diagnostics);
+    let mut plan = plan::plan(&library, sources, options, &mut diagnostics)?;
+    // Emitting finds the rules that exceed a limit; a lenient build then goes on without them.
+    let module = loop {
+        match emit::emit(&library, sources, &plan) {
+            Ok(module) => break module,
+            Err(refusals) => plan.leave_out(refusals, sources, &mut diagnostics),
+        }
+    };
+    if !options.is_lenient && diagnostics.errors().next().is_some() {
+        return Err(fail(diagnostics));
+    }
+    Ok(Generated {
+        code: module.render(),
+        warnings: diagnostics.finish(sources, &options.allowed, Level::Warning),
+        check_count: plan.checks.len(),
+        not_compiled: plan.left_out.into_iter().map(|check| check.name).collect(),
+    })
+}
+
+pub(crate) fn library(sources: &[Source]) -> Result<Library, Error> {
+    let mut diagnostics = Diagnostics::default();
+    let (document, _) = parse::parse(sources, &mut diagnostics);
+    let library = Library::link(document, sources, &mut diagnostics);
+    let has_errors = diagnostics.errors().next().is_some();
+    if has_errors {
+        Err(Error::in_rules(diagnostics.finish(sources, &[], Level::Error)))
+    } else {
+        Ok(library)
+    }
+}

@@ -1,0 +1,133 @@
+//! Rule files as text, and places in them.
+
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use mvdc_schema::Schema;
+
+/// A range of bytes in one of the sources.
+///
+/// All spans are equal, so that rules compare by what they say and not by where they stand.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Span {
+    pub(crate) file: usize,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl Span {
+    pub(crate) fn contains(self, other: Span) -> bool {
+        self.file == other.file && (self.start..self.end).contains(&other.start)
+    }
+
+    pub(crate) fn slice(self, range: Range<usize>) -> Span {
+        Span { start: self.start + range.start, end: self.start + range.end, ..self }
+    }
+}
+
+impl PartialEq for Span {
+    fn eq(&self, _: &Span) -> bool {
+        true
+    }
+}
+
+impl Eq for Span {}
+
+impl Hash for Span {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+pub(crate) struct Source {
+    pub path: PathBuf,
+    /// The path that generated code names. It is relative, so that output is the same anywhere.
+    pub label: String,
+    /// With every line break as LF.
+    pub text: String,
+    /// The schemas that its checks are limited to, if they are.
+    pub schemas: Option<Vec<Schema>>,
+    /// Why the bytes are not all text, and where in `text` the first of them went.
+    pub encoding_error: Option<(String, usize)>,
+    line_starts: Vec<usize>,
+}
+
+impl Source {
+    pub fn new(path: &Path, bytes: &[u8], schemas: Option<Vec<Schema>>) -> Source {
+        let (text, error) = decode(bytes);
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let encoding_error =
+            error.map(|message| (message, text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0)));
+        let line_starts =
+            [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Source {
+            path: path.to_owned(),
+            label: label(path),
+            text,
+            schemas,
+            encoding_error,
+            line_starts,
+        }
+    }
+
+    /// The number of the line that holds an offset, and the line's range without its break.
+    pub fn line_at(&self, offset: usize) -> (usize, Range<usize>) {
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        (
+            line,
+            self.line_starts[line - 1]
+                ..self.line_starts.get(line).map_or(self.text.len(), |next| next - 1),
+        )
+    }
+}
+
+/// `file:line`, for generated code.
+pub(crate) fn position(sources: &[Source], span: Span) -> String {
+    let source = &sources[span.file];
+    format!("{}:{}", source.label, source.line_at(span.start).0)
+}
+
+fn label(path: &Path) -> String {
+    let within_current_dir =
+        std::env::current_dir().ok().and_then(|current| path.strip_prefix(current).ok());
+    let relative = match within_current_dir {
+        Some(relative) => relative,
+        None if path.has_root() => path.file_name().map_or(path, Path::new),
+        None => path.strip_prefix(".").unwrap_or(path),
+    };
+    relative.to_string_lossy().replace('\\', "/")
+}
+
+fn decode(bytes: &[u8]) -> (String, Option<String>) {
+    let encoding = match (Encoding::for_bom(bytes), bytes, declared_encoding(bytes)) {
+        (Some((encoding, _)), ..) => encoding,
+        (_, [1..=0x7F, 0, ..], _) => UTF_16LE,
+        (_, [0, 1..=0x7F, ..], _) => UTF_16BE,
+        (_, _, None) => UTF_8,
+        (_, _, Some(name)) => match Encoding::for_label(name.as_bytes()) {
+            // The declaration was readable byte by byte, so the file is not the UTF-16 that it may claim.
+            Some(encoding) => encoding.output_encoding(),
+            None => {
+                return (
+                    String::from_utf8_lossy(bytes).into_owned(),
+                    Some(format!("unknown encoding `{name}`")),
+                );
+            }
+        },
+    };
+    let (text, _, has_errors) = encoding.decode(bytes);
+    let error = || {
+        format!(
+            "the file is not valid {}; save it as UTF-8, or declare its encoding",
+            encoding.name()
+        )
+    };
+    (text.into_owned(), has_errors.then(error))
+}
+
+fn declared_encoding(bytes: &[u8]) -> Option<String> {
+    let declaration =
+        bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let declaration = String::from_utf8_lossy(declaration);
+    Some(declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?.to_owned())
+}

@@ -1,0 +1,22 @@
+//! Writes the typed entities of each enabled schema, as calls to the macros in `typed/macros.rs`.
+
+mod catalog;
+mod definitions;
+
+use std::path::PathBuf;
+use std::{env, fs, io};
+
+use mvdc_schema::Schema;
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed=build");
+    println!("cargo::metadata=source_dir={}", env!("CARGO_MANIFEST_DIR"));
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    for schema in Schema::ALL {
+        if env::var_os(format!("CARGO_FEATURE_{schema}")).is_some() {
+            let code = catalog::write(schema.tables()) + &definitions::write(schema.tables());
+            fs::write(out_dir.join(format!("{}.rs", schema.module())), code)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,32 @@
+//! What generated checkers stand on, and what running them gives.
+
+mod bindings;
+#[doc(hidden)]
+pub(crate) mod compare;
+#[doc(hidden)]
+pub(crate) mod context;
+mod explain;
+pub(crate) mod listing;
+mod memo;
+mod owner;
+pub(crate) mod report;
+pub(crate) mod run;
+mod trail;
+#[doc(hidden)]
+pub(crate) mod units;
+pub(crate) mod walk;
+
+use std::sync::OnceLock;
+
+/// What checks work out once per model, for all threads.
+#[derive(Default)]
+pub(crate) struct Shared {
+    censuses: bindings::Censuses,
+    units: OnceLock<units::ProjectUnits>,
+    ownership: OnceLock<owner::Ownership>,
+}
+
+/// Runs one level of a recursion whose depth the file decides, on a new stack if this one is low.
+fn with_stack<R>(level: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(256 << 10, 8 << 20, level)
+}

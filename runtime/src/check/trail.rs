@@ -1,0 +1,155 @@
+//! Findings as a graph of shared parts, so that passing them up a walk costs nothing per finding.
+//! Paths are spelt out only when a verdict is made.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashSet;
+
+use crate::Finding;
+use crate::index::Record;
+use crate::typed::Position;
+
+/// Without a limit, one faulty shape that many elements share would make a report quadratic.
+const MAX_FINDINGS: usize = 50;
+/// How many steps are shown at each end of a very long path.
+const STEPS_AT_EACH_END: usize = 16;
+/// How often a step is repeated before it is written once, with its count.
+const MAX_REPEATS: u32 = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Trail(u32);
+
+/// From an instance to one member of one attribute. Without an attribute it goes nowhere.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Step {
+    pub attribute: &'static str,
+    pub position: Position,
+}
+
+enum Node {
+    /// A finding at a step from the instance in `owner`.
+    Finding {
+        owner: Record,
+        step: Step,
+        finding: Box<Finding>,
+    },
+    Under {
+        step: Step,
+        repeats: u32,
+        trail: Trail,
+    },
+    All(Box<[Trail]>),
+}
+
+#[derive(Default)]
+pub(super) struct Trails {
+    /// Each node with the length of its longest path.
+    nodes: Vec<(Node, u32)>,
+}
+
+impl Trails {
+    fn add(&mut self, node: Node, depth: u32) -> Trail {
+        self.nodes.push((node, depth));
+        Trail(self.nodes.len() as u32 - 1)
+    }
+
+    fn node(&self, trail: Trail) -> &Node {
+        &self.nodes[trail.0 as usize].0
+    }
+
+    fn depth(&self, trail: Trail) -> u32 {
+        self.nodes[trail.0 as usize].1
+    }
+
+    pub fn finding(&mut self, owner: Record, step: Step, finding: Finding) -> Trail {
+        self.add(Node::Finding { owner, step, finding: Box::new(finding) }, 0)
+    }
+
+    pub fn under(&mut self, step: Step, inner: Trail) -> Trail {
+        let node = match *self.node(inner) {
+            Node::Under { step: next, repeats, trail } if next == step => {
+                Node::Under { step, repeats: repeats + 1, trail }
+            }
+            _ => Node::Under { step, repeats: 1, trail: inner },
+        };
+        self.add(node, self.depth(inner) + 1)
+    }
+
+    pub fn all(&mut self, trails: Vec<Trail>) -> Trail {
+        let depth = trails.iter().map(|&trail| self.depth(trail)).max().unwrap_or(0);
+        if let [only] = trails[..] { only } else { self.add(Node::All(trails.into()), depth) }
+    }
+
+    /// Adds a miss to the deepest ones so far, or replaces them if it is deeper.
+    pub fn keep_deepest(&self, deepest: &mut Vec<Trail>, miss: Trail) {
+        let to_beat = deepest.first().map_or(0, |&trail| self.depth(trail));
+        if self.depth(miss) > to_beat {
+            deepest.clear();
+        }
+        if self.depth(miss) >= to_beat {
+            deepest.push(miss);
+        }
+    }
+
+    /// The findings of a trail, in order. A place that several paths lead to is named once.
+    pub fn findings(&self, trail: Trail) -> Vec<Finding> {
+        let mut findings: Vec<Finding> = Vec::new();
+        let (mut visited, mut places) = (FxHashSet::default(), FxHashSet::default());
+        let mut path: Vec<(Step, u32)> = Vec::new();
+        let mut pending = vec![(std::slice::from_ref(&trail), 0)];
+        while let Some((trails, path_length)) = pending.pop() {
+            let Some((&trail, rest)) = trails.split_first() else { continue };
+            pending.push((rest, path_length));
+            if !visited.insert(trail) {
+                continue;
+            }
+            path.truncate(path_length);
+            match self.node(trail) {
+                Node::All(trails) => pending.push((trails, path_length)),
+                Node::Under { step, repeats, trail } => {
+                    path.push((*step, *repeats));
+                    pending.push((std::slice::from_ref(trail), path.len()));
+                }
+                Node::Finding { owner, step, finding }
+                    if places.insert((owner, step, &finding.message)) =>
+                {
+                    path.push((*step, 1));
+                    let finding = Finding { path: spell(&path), ..(**finding).clone() };
+                    if findings.len() == MAX_FINDINGS {
+                        findings.push(finding.with_message(&format!(
+                            "more findings from here on; only the first {MAX_FINDINGS} are listed"
+                        )));
+                        break;
+                    }
+                    findings.push(finding);
+                }
+                Node::Finding { .. } => {}
+            }
+        }
+        findings
+    }
+}
+
+fn spell(path: &[(Step, u32)]) -> String {
+    if path.len() > 2 * STEPS_AT_EACH_END {
+        return format!(
+            "{}.….{}",
+            spell(&path[..STEPS_AT_EACH_END]),
+            spell(&path[path.len() - STEPS_AT_EACH_END..])
+        );
+    }
+    let mut text = String::new();
+    for &(step, repeats) in path.iter().filter(|(step, _)| !step.attribute.is_empty()) {
+        for _ in 0..if repeats > MAX_REPEATS { 1 } else { repeats } {
+            text += if text.is_empty() { "" } else { "." };
+            text += step.attribute;
+            for index in step.position.indices() {
+                let _ = write!(text, "[{index}]");
+            }
+        }
+        if repeats > MAX_REPEATS {
+            let _ = write!(text, "{{{repeats}}}");
+        }
+    }
+    text
+}

@@ -1,0 +1,63 @@
+//! Takes the model out of an ifcZIP or gzip file.
+
+use std::fmt::Display;
+use std::io::{Cursor, Read};
+
+use crate::OpenError;
+
+/// Real models shrink to between a fifth and a thirtieth.
+const MAX_EXPANSION: u64 = 100;
+/// What any archive may expand to, however small it is.
+const ALWAYS_ALLOWED: u64 = 64 << 20;
+
+pub(super) fn gunzip(packed: &[u8]) -> Result<Vec<u8>, OpenError> {
+    expand(flate2::read::MultiGzDecoder::new(packed), packed.len())
+}
+
+pub(super) fn unzip(packed: &[u8]) -> Result<Vec<u8>, OpenError> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(packed)).map_err(damaged)?;
+    let names: Vec<String> = archive
+        .file_names()
+        .map(|name| name.map(String::from))
+        .collect::<Result<_, _>>()
+        .map_err(damaged)?;
+    let members_ending = |extension: &str| -> Vec<usize> {
+        // macOS adds a `._name` twin that holds a file's metadata.
+        let is_metadata =
+            |name: &str| name.rsplit(['/', '\\']).next().is_some_and(|file| file.starts_with("._"));
+        let is_model =
+            |name: &str| name.to_ascii_lowercase().ends_with(extension) && !is_metadata(name);
+        (0..names.len()).filter(|&member| is_model(&names[member])).collect()
+    };
+    match members_ending(".ifc")[..] {
+        [model] => expand(archive.by_index(model).map_err(damaged)?, packed.len()),
+        [] if members_ending(".ifcxml").is_empty() => {
+            Err(OpenError::new("the ZIP archive holds no .ifc model"))
+        }
+        [] => Err(OpenError::new(
+            "the ZIP archive holds no .ifc model, only ifcXML, which mvdc does not read",
+        )),
+        ref several @ [first, second, ..] => Err(OpenError::new(format!(
+            "the ZIP archive holds several models ({} of them, first {} and {}); unpack it and name the ones to check",
+            several.len(),
+            names[first],
+            names[second]
+        ))),
+    }
+}
+
+fn expand(reader: impl Read, packed_size: usize) -> Result<Vec<u8>, OpenError> {
+    let limit = ALWAYS_ALLOWED.max(packed_size as u64 * MAX_EXPANSION);
+    let mut bytes = Vec::new();
+    reader.take(limit + 1).read_to_end(&mut bytes).map_err(damaged)?;
+    if bytes.len() as u64 > limit {
+        return Err(OpenError::new(format!(
+            "the archive expands to more than {MAX_EXPANSION} times its size, which is the limit; unpack it first if you trust it"
+        )));
+    }
+    Ok(bytes)
+}
+
+fn damaged(cause: impl Display) -> OpenError {
+    OpenError::new(format!("cannot unpack the archive: {cause}"))
+}

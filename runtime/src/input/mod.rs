@@ -1,0 +1,69 @@
+//! Gets a file's bytes into memory, unpacked and in an encoding that the scanner reads.
+
+#[cfg(feature = "archives")]
+mod archive;
+mod file;
+mod foreign;
+
+use std::ops::Deref;
+
+pub(crate) use file::read;
+pub(crate) use foreign::why_not_step;
+
+use crate::OpenError;
+use crate::problem::{ProblemLog, Quirk};
+
+/// The content of a file.
+pub(crate) enum Bytes {
+    Heap(Vec<u8>),
+    /// Anonymous pages, not a mapping of the file: later changes to the file do not show here.
+    Pages(memmap2::MmapMut),
+}
+
+impl Deref for Bytes {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        match self {
+            Bytes::Heap(bytes) => bytes,
+            Bytes::Pages(pages) => pages,
+        }
+    }
+}
+
+/// The text of the model in these bytes, and the offset after its byte-order mark.
+pub(crate) fn to_text(bytes: Bytes, log: &ProblemLog) -> Result<(Bytes, usize), OpenError> {
+    let bytes = unpack(bytes)?;
+    let (units, from_bytes): (&[u8], fn([u8; 2]) -> u16) = match &*bytes {
+        [0xEF, 0xBB, 0xBF, ..] => {
+            log.note(Quirk::ByteOrderMark, 0);
+            return Ok((bytes, 3));
+        }
+        [0xFF, 0xFE, units @ ..] | units @ [1..=0x7F, 0, 1..=0x7F, 0, ..] => {
+            (units, u16::from_le_bytes)
+        }
+        [0xFE, 0xFF, units @ ..] | units @ [0, 1..=0x7F, 0, 1..=0x7F, ..] => {
+            (units, u16::from_be_bytes)
+        }
+        _ => return Ok((bytes, 0)),
+    };
+    log.note(Quirk::Utf16, 0);
+    let characters = char::decode_utf16(units.as_chunks().0.iter().copied().map(from_bytes));
+    let text: String = characters.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
+    Ok((Bytes::Heap(text.into_bytes()), 0))
+}
+
+fn unpack(bytes: Bytes) -> Result<Bytes, OpenError> {
+    match &*bytes {
+        #[cfg(feature = "archives")]
+        [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => archive::unzip(&bytes).map(Bytes::Heap),
+        #[cfg(feature = "archives")]
+        [0x1F, 0x8B, ..] => archive::gunzip(&bytes).map(Bytes::Heap),
+        #[cfg(not(feature = "archives"))]
+        [b'P', b'K', 3, 4, ..] | [0x1F, 0x8B, ..] => Err(OpenError::new(
+            "this is an archive, and mvdc-runtime was built without its `archives` feature",
+        )),
+        _ => Ok(bytes),
+    }
+}

@@ -1,0 +1,71 @@
+//! Reads IFC files into strongly typed entities, and runs the checkers that `mvdc-codegen`
+//! generates.
+//!
+//! ```
+//! use mvdc_runtime::Model;
+//! use mvdc_runtime::ifc4::IfcWall;
+//!
+//! let model = Model::from_bytes(
+//!     "ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;
+//!      #1=IFCWALL('2O2Fr$t4X7Zf8NOew3FLOH',$,'North wall',$,$,$,$,$,.SHEAR.);
+//!      ENDSEC;END-ISO-10303-21;",
+//! )?;
+//! for wall in model.instances::<IfcWall>() {
+//!     assert_eq!(wall.name()?.unwrap(), "North wall");
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Features
+//!
+//! `ifc2x3`, `ifc4` and `ifc4x3` each add a schema, and `archives` reads ifcZIP and gzip. All are
+//! on by default.
+
+#[cfg(not(any(feature = "ifc2x3", feature = "ifc4", feature = "ifc4x3")))]
+compile_error!("mvdc-runtime needs at least one of the features `ifc2x3`, `ifc4` and `ifc4x3`");
+
+mod catalog;
+mod check;
+mod error;
+#[doc(hidden)]
+pub mod generated;
+mod index;
+mod input;
+mod instance;
+mod model;
+mod parallel;
+mod problem;
+mod step;
+#[macro_use]
+mod typed;
+
+pub use catalog::Schema;
+pub use check::listing::{Check, CheckSet, NotCompiled};
+pub use check::report::{CheckReport, CheckResult, Finding, Report, Subject, Verdict};
+pub use check::run::Run;
+pub use error::OpenError;
+pub use instance::Instance;
+pub use model::{Loader, Model};
+pub use problem::{Level, Problem};
+pub use typed::{Binary, Entity, Inverse, List, ListIter, Logical, Number, ReadError, Text};
+
+#[cfg(feature = "ifc2x3")]
+schema_module!(ifc2x3, "The entities and types of IFC2X3 TC1.");
+#[cfg(feature = "ifc4")]
+schema_module!(ifc4, "The entities and types of IFC4 ADD2 TC1.");
+#[cfg(feature = "ifc4x3")]
+schema_module!(ifc4x3, "The entities and types of IFC4X3 ADD2.");
+
+/// Includes the checkers that `mvdc_codegen::Builder::compile` wrote in the build script.
+///
+/// Put it in a module of its own: `mod checks { mvdc_runtime::include_checks!(); }`. If the builder
+/// was given an `output_name`, pass the same name here.
+#[macro_export]
+macro_rules! include_checks {
+    () => {
+        $crate::include_checks!("checks");
+    };
+    ($name:literal) => {
+        include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"));
+    };
+}

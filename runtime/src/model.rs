@@ -1,0 +1,151 @@
+//! An indexed IFC file.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use crate::catalog::Catalog;
+use crate::check::Shared;
+use crate::index::inverse::Inverses;
+use crate::index::{Index, MAX_FILE_SIZE};
+use crate::input::{self, Bytes};
+use crate::problem::ProblemLog;
+use crate::step::header;
+use crate::{Entity, Instance, OpenError, Problem, ReadError, Schema, parallel};
+
+/// Opens models, with other settings than those of [`Model::open`].
+#[derive(Clone, Debug, Default)]
+pub struct Loader {
+    jobs: usize,
+}
+
+impl Loader {
+    /// A loader that uses every core.
+    pub fn new() -> Loader {
+        Loader::default()
+    }
+
+    /// Uses at most this many threads, or one per core for 0.
+    #[must_use]
+    pub fn jobs(mut self, jobs: usize) -> Loader {
+        self.jobs = jobs;
+        self
+    }
+
+    /// Like [`Model::open`].
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<Model, OpenError> {
+        let path = path.as_ref();
+        let threads = parallel::thread_count(self.jobs);
+        let bytes = input::read(path, threads).map_err(OpenError::unreadable);
+        bytes.and_then(|bytes| Model::index(bytes, threads)).map_err(|error| error.in_file(path))
+    }
+
+    /// Like [`Model::from_bytes`].
+    pub fn load(&self, bytes: impl Into<Vec<u8>>) -> Result<Model, OpenError> {
+        Model::index(Bytes::Heap(bytes.into()), parallel::thread_count(self.jobs))
+    }
+}
+
+/// An IFC file in memory, with an index of its instances. Threads can share it.
+pub struct Model {
+    pub(crate) bytes: Bytes,
+    pub(crate) catalog: &'static Catalog,
+    pub(crate) index: Index,
+    pub(crate) inverses: Inverses,
+    pub(crate) log: ProblemLog,
+    pub(crate) shared: Shared,
+}
+
+impl Model {
+    /// Reads and indexes a STEP file, which may be packed as ifcZIP or gzip.
+    ///
+    /// A file with damaged records opens, and [`problems`](Self::problems) lists the damage.
+    pub fn open(path: impl AsRef<Path>) -> Result<Model, OpenError> {
+        Loader::new().open(path)
+    }
+
+    /// Like [`open`](Self::open), for the content of a file.
+    pub fn from_bytes(bytes: impl Into<Vec<u8>>) -> Result<Model, OpenError> {
+        Loader::new().load(bytes)
+    }
+
+    fn index(bytes: Bytes, threads: usize) -> Result<Model, OpenError> {
+        let log = ProblemLog::new();
+        let (bytes, start) = input::to_text(bytes, &log)?;
+        if bytes.len() as u64 > MAX_FILE_SIZE {
+            return Err(OpenError::new(format!(
+                "the model is larger than the limit of {} GiB",
+                MAX_FILE_SIZE >> 30
+            )));
+        }
+        let header = header::read(&bytes, start, &log)?;
+        let index = Index::build(&bytes, &header, threads, &log);
+        let catalog = header.catalog;
+        Ok(Model {
+            bytes,
+            catalog,
+            index,
+            inverses: Inverses::new(catalog),
+            log,
+            shared: Shared::default(),
+        })
+    }
+
+    /// The schema that the file is read with.
+    pub fn schema(&self) -> Schema {
+        self.catalog.schema
+    }
+
+    /// The instance with this id.
+    #[inline]
+    pub fn get(&self, id: u64) -> Option<Instance<'_>> {
+        self.index
+            .get(id)
+            .filter(|record| record.is_readable())
+            .map(|record| Instance { model: self, record })
+    }
+
+    /// The instances of an entity and its subtypes, in file order.
+    ///
+    /// There are none if the entity is from another schema than the model's.
+    pub fn instances<'m, E: Entity<'m>>(&'m self) -> impl Iterator<Item = E> {
+        self.instances_numbered(E::FIRST..=E::LAST).map(E::wrap)
+    }
+
+    /// The faults of the file: those that indexing found, and those that checks have met since.
+    pub fn problems(&self) -> Vec<Problem> {
+        self.log.problems(|offset| self.line_at(offset))
+    }
+
+    pub(crate) fn instances_numbered(
+        &self,
+        numbers: RangeInclusive<u16>,
+    ) -> impl Iterator<Item = Instance<'_>> {
+        let (first, last) = numbers.into_inner();
+        let records = self.index.chunks().iter().flatten();
+        records
+            .filter(move |record| (first..=last).contains(&record.entity()))
+            .map(|&record| Instance { model: self, record })
+    }
+
+    pub(crate) fn line_at(&self, offset: usize) -> u64 {
+        self.index.lines.line_at(&self.bytes, offset)
+    }
+
+    /// Adds an error to the problems, if it stems from damage.
+    #[cold]
+    pub(crate) fn report(&self, error: &ReadError) {
+        if let Some(occurrence) = error.occurrence() {
+            self.log.record(occurrence);
+        }
+    }
+}
+
+impl fmt::Debug for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Model")
+            .field("schema", &self.schema())
+            .field("bytes", &self.bytes.len())
+            .finish_non_exhaustive()
+    }
+}

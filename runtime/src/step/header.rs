@@ -1,0 +1,129 @@
+//! Reads the header, for the schema and the start of the data.
+
+use super::lex::{self, byte, skip_trivia};
+use super::parameters::{self, SyntaxError};
+use crate::catalog::{Catalog, Schema};
+use crate::index::lines::line_breaks;
+use crate::problem::{Fault, Occurrence, ProblemLog, Quirk};
+use crate::{OpenError, input};
+
+pub(crate) struct Header {
+    pub catalog: &'static Catalog,
+    /// Whether the file is of a version between those that are supported.
+    pub is_interim_version: bool,
+    /// Where the first `DATA` section starts.
+    pub end: usize,
+}
+
+pub(crate) fn read(bytes: &[u8], start: usize, log: &ProblemLog) -> Result<Header, OpenError> {
+    let refuse =
+        |at: usize, cause: String| OpenError::new(cause).on_line(1 + line_breaks(bytes, 0..at));
+    let mut at = skip_trivia(bytes, start);
+    if !lex::word(bytes, at).eq_ignore_ascii_case(b"ISO-10303-21") {
+        return Err(input::why_not_step(&bytes[start..]));
+    }
+    let mut schema_at = None;
+    loop {
+        if at >= bytes.len() {
+            return Err(refuse(
+                bytes.len(),
+                "the file is truncated: it ends in its header".to_owned(),
+            ));
+        }
+        let keyword = lex::word(bytes, at).to_ascii_uppercase();
+        if keyword == b"DATA" || keyword.starts_with(b"#") {
+            break;
+        }
+        at = match entry(bytes, at, log) {
+            Ok((values, end)) => {
+                schema_at = schema_at.or(values.filter(|_| keyword == b"FILE_SCHEMA"));
+                skip_trivia(bytes, end)
+            }
+            Err(error) => {
+                let message = format!("the header does not parse: {}", error.message);
+                log.record(Occurrence { fault: Fault::Syntax, offset: at, id: None, message });
+                next_landmark(bytes, error.previous.max(at + 1))
+            }
+        };
+    }
+
+    let named = schema_at.and_then(|open| Some((open, first_text(bytes, open)?)));
+    let Some((offset, name)) = named else {
+        return Err(refuse(at, "the header names no schema in FILE_SCHEMA".to_owned()));
+    };
+    let Some((schema, is_interim_version)) = nearest_schema(&name) else {
+        let kind = if name.to_ascii_uppercase().starts_with("IFC") {
+            "unsupported schema"
+        } else {
+            "this is a STEP file, but not IFC: its schema is"
+        };
+        return Err(refuse(offset, format!("{kind} '{name}'; mvdc reads IFC2X3, IFC4 and IFC4X3")));
+    };
+    let Some(catalog) = schema.catalog() else {
+        let feature = schema.name().to_ascii_lowercase();
+        return Err(refuse(
+            offset,
+            format!(
+                "unsupported schema '{name}': mvdc-runtime was built without its `{feature}` feature"
+            ),
+        ));
+    };
+    if !["IFC2X3", "IFC4", "IFC4X3", "IFC4X3_ADD2"].contains(&name.as_str()) {
+        let message = format!("the schema '{name}' is read as {schema}");
+        log.record(Occurrence { fault: Fault::NearestSchema, offset, id: None, message });
+    }
+    Ok(Header { catalog, is_interim_version, end: at })
+}
+
+/// Parses `KEYWORD;` or `KEYWORD(…);`, and returns where its values open and where it ends.
+fn entry(
+    bytes: &[u8],
+    start: usize,
+    log: &ProblemLog,
+) -> Result<(Option<usize>, usize), SyntaxError> {
+    let open = skip_trivia(bytes, start + lex::word(bytes, start).len());
+    match byte(bytes, open) {
+        b';' => Ok((None, open + 1)),
+        b'(' => {
+            let end = parameters::parse(bytes, open, |quirk, at| log.note(quirk, at))?.end;
+            let first_member =
+                |at| if byte(bytes, at) == b'(' { skip_trivia(bytes, at + 1) } else { at };
+            if let Some(at) =
+                lex::values(bytes, open).map(first_member).find(|&at| byte(bytes, at) == b'$')
+            {
+                log.note(Quirk::UnsetHeaderField, at);
+            }
+            Ok((Some(open), end))
+        }
+        _ => Err(SyntaxError::expected("`(` or `;`", bytes, start, open)),
+    }
+}
+
+/// Where reading can go on after an entry that does not parse.
+fn next_landmark(bytes: &[u8], from: usize) -> usize {
+    let is_landmark = |at: &usize| {
+        [&b"FILE_SCHEMA"[..], b"ENDSEC", b"DATA;"].iter().any(|word| bytes[*at..].starts_with(word))
+    };
+    (from..bytes.len()).find(is_landmark).unwrap_or(bytes.len())
+}
+
+fn first_text(bytes: &[u8], mut at: usize) -> Option<String> {
+    while byte(bytes, at) == b'(' {
+        at = skip_trivia(bytes, at + 1);
+    }
+    let end = (byte(bytes, at) == b'\'').then(|| lex::text_end(bytes, at))??;
+    Some(lex::excerpt(super::text::decode(&bytes[at + 1..end - 1], |_| {}).as_bytes()))
+        .filter(|name| !name.is_empty())
+}
+
+/// The schema to read a file with, and whether the file's version lies between two schemas.
+fn nearest_schema(name: &str) -> Option<(Schema, bool)> {
+    Some(match name.to_ascii_uppercase().split(['_', ' ', '-']).next()? {
+        "IFC2X3" => (Schema::Ifc2x3, false),
+        "IFC4" | "IFC2X4" => (Schema::Ifc4, false),
+        "IFC4X1" => (Schema::Ifc4, true),
+        "IFC4X2" => (Schema::Ifc4x3, true),
+        "IFC4X3" => (Schema::Ifc4x3, false),
+        _ => return None,
+    })
+}

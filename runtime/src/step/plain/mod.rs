@@ -1,0 +1,11 @@
+//! Fast paths for plainly spelt STEP, which look at 64 bytes at a time.
+//!
+//! Nearly everything in a real file is plain: upper case, without white space, comments or escapes.
+//! On anything else, valid or not, these functions give up, and the byte-by-byte code decides.
+
+mod block;
+mod record;
+mod values;
+
+pub(crate) use record::{head, parameters};
+pub(crate) use values::{nth_separator, reals, text_end};

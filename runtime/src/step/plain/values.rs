@@ -1,0 +1,117 @@
+//! Steps over the values of a record that is known to parse.
+
+use super::block::{BLOCK, Block, in_text, splat, through_first};
+
+/// The `count`th `,` or `)` after the `(` or `,` at `from` that belongs to the same list.
+#[inline]
+pub(crate) fn nth_separator(bytes: &[u8], from: usize, mut count: usize) -> Option<usize> {
+    let (mut start, mut depth, mut starts_in_text) = (from + 1, 0usize, false);
+    loop {
+        let block = Block::at(bytes, start)?;
+        let in_text = in_text(block.equal(b'\''), starts_in_text);
+        // A comment or an escape may hide an apostrophe, so nothing after one is trusted.
+        let doubtful = block.equal(b'\\') | block.equal(b'/') & !in_text;
+        let mut marks = block
+            .mask(|lane| lane.simd_eq(splat(b',')) | (lane | splat(1)).simd_eq(splat(b')')))
+            & !in_text
+            & through_first(doubtful);
+        while marks != 0 {
+            let at = start + marks.trailing_zeros() as usize;
+            marks &= marks - 1;
+            match bytes[at] {
+                b',' if depth > 0 => {}
+                b'(' => depth += 1,
+                b')' if depth > 0 => depth -= 1,
+                mark if count == 1 || mark == b')' => return Some(at),
+                _ => count -= 1,
+            }
+        }
+        if doubtful != 0 {
+            return None;
+        }
+        (start, starts_in_text) = (start + BLOCK, in_text >> (BLOCK - 1) == 1);
+    }
+}
+
+/// The offset after the text that opens at `start`, if it is the same decoded.
+#[inline]
+pub(crate) fn text_end(bytes: &[u8], start: usize) -> Option<usize> {
+    let stops = Block::at(bytes, start + 1)?.mask(|lane| {
+        splat(b' ').simd_gt(lane) | lane.simd_eq(splat(b'\\')) | lane.simd_eq(splat(b'\''))
+    });
+    let stop = start + 1 + stops.trailing_zeros() as usize;
+    matches!(bytes.get(stop..stop + 2)?, [b'\'', b',' | b')']).then_some(stop + 1)
+}
+
+/// The length of the list that opens at `open` and the offset of its `)`, if all its members are
+/// reals as the standard spells them.
+#[inline]
+pub(crate) fn reals(bytes: &[u8], open: usize) -> Option<(usize, usize)> {
+    let (mut start, mut count) = (open + 1, 0);
+    loop {
+        let block = Block::at(bytes, start)?;
+        let digits =
+            block.mask(|lane| lane.simd_gt(splat(b'0' - 1)) & splat(b'9' + 1).simd_gt(lane));
+        let (signs, close, commas) =
+            (block.either(b'-', b'+'), block.equal(b')'), block.equal(b','));
+        let ends = (commas | close) & through_first(close);
+        let last = ends.checked_ilog2()?;
+
+        // Each step moves one marker per number, all at once. Adding carries a marker past its digits.
+        let past_sign = |markers: u64| (markers & signs) << 1 | markers & !signs;
+        let past_digits = |markers: u64| markers.wrapping_add(digits) & !digits;
+        let whole = past_sign((ends ^ 1 << last) << 1 | 1);
+        let dot = past_digits(whole);
+        let fraction_end = past_digits(dot << 1);
+        let exponent_mark = fraction_end & block.equal(b'E');
+        let exponent = past_sign(exponent_mark << 1);
+        let is_wrong = (whole | exponent) & !digits
+            | dot & !block.equal(b'.')
+            | (fraction_end ^ exponent_mark | past_digits(exponent)) ^ ends;
+        if is_wrong != 0 {
+            return None;
+        }
+        count += ends.count_ones() as usize;
+        if close != 0 {
+            return Some((count, start + last as usize));
+        }
+        start += last as usize + 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+    use crate::step::lex;
+    use crate::step::number::{self, Form};
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 4000, rng_seed: RngSeed::Fixed(3), ..ProptestConfig::default() })]
+
+        #[test]
+        fn reals_are_accepted_exactly_when_all_are_standard(
+            words in prop::collection::vec(prop_oneof![8 => r"-?[0-9]{1,9}\.[0-9]{0,17}(E[-+]?[0-9]{1,2})?", 1 => "[-+.E0-9#]{1,6}"], 1..9),
+        ) {
+            let list = format!("({})", words.join(","));
+            let are_standard = words.iter().all(|word| number::form(word.as_bytes()) == Some(Form::Real));
+            let expected = are_standard.then_some((words.len(), list.len() - 1));
+            prop_assert_eq!(reals(format!("{list},1.{:64}", "").as_bytes(), 0), expected);
+        }
+
+        #[test]
+        fn separators_are_those_that_stepping_finds(
+            values in prop::collection::vec(r"#1| \$ |'([a-z,()/]|''){0,70}'|'\\S\\'x'|\(1,\(2,'\)'\)\)|/\*',\*/A\(1\)", 1..9),
+            place in any::<prop::sample::Index>(),
+        ) {
+            let bytes = format!("({});{:64}", values.join(","), "").into_bytes();
+            let count = 1 + place.index(values.len());
+            let stepped = (0..count).fold(0, |at, _| lex::separator_after(&bytes, at + 1));
+            let is_plain = !bytes.contains(&b'\\') && !bytes.contains(&b'*');
+            let found = nth_separator(&bytes, 0, count);
+            prop_assert!(found == Some(stepped) || found.is_none() && !is_plain);
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Why an attribute cannot be read.
+
+use std::fmt;
+
+use super::Raw;
+use crate::Instance;
+use crate::problem::{Fault, Occurrence};
+use crate::step::lex;
+
+/// An attribute that does not hold what the schema says: a dangling reference, a value of another
+/// type, or no value where one is mandatory. An attribute that an entity derives has no value either.
+#[derive(Clone)]
+pub struct ReadError(Box<Details>);
+
+#[derive(Clone)]
+struct Details {
+    cause: Cause,
+    id: u64,
+    line: u64,
+    offset: usize,
+    entity: &'static str,
+    attribute: Option<&'static str>,
+    expected: String,
+    found: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Cause {
+    Unset,
+    Bounds,
+    /// A reference to a record whose damage is reported already.
+    DamagedTarget,
+    Damage(Fault),
+}
+
+impl ReadError {
+    fn new(cause: Cause, value: Raw<'_>, expected: impl Into<String>, found: String) -> ReadError {
+        let Raw { owner, position, at: offset } = value;
+        let entity = owner.entity_type();
+        let attribute = (offset > owner.open()).then(|| entity.attribute_name(position)).flatten();
+        let (id, line, expected) = (owner.id(), owner.line(), expected.into());
+        ReadError(Box::new(Details {
+            cause,
+            id,
+            line,
+            offset,
+            entity: entity.name,
+            attribute,
+            expected,
+            found,
+        }))
+    }
+
+    #[cold]
+    pub(crate) fn unset(value: Raw<'_>) -> ReadError {
+        ReadError::new(Cause::Unset, value, "a value for a mandatory attribute", "none".to_owned())
+    }
+
+    #[cold]
+    pub(crate) fn bounds(list: Raw<'_>, min: usize, max: usize, count: usize) -> ReadError {
+        let noun = |count| if count == 1 { "member" } else { "members" };
+        let expected = match max {
+            usize::MAX => format!("at least {min} {}", noun(min)),
+            _ if min == max => format!("{min} {}", noun(min)),
+            _ => format!("{min} to {max} members"),
+        };
+        ReadError::new(Cause::Bounds, list, expected, count.to_string())
+    }
+
+    #[cold]
+    pub(crate) fn dangling(value: Raw<'_>, id: u64, expected: &'static str) -> ReadError {
+        let (cause, state) = match value.owner.model.index.get(id) {
+            Some(_) => (Cause::DamagedTarget, "cannot be read"),
+            None => (Cause::Damage(Fault::Dangling), "is not defined"),
+        };
+        ReadError::new(cause, value, expected, format!("#{id}, which {state}"))
+    }
+
+    #[cold]
+    pub(crate) fn wrong_value(value: Raw<'_>, expected: &'static str) -> ReadError {
+        let found = match lex::reference(value.bytes(), value.at)
+            .and_then(|id| value.owner.model.get(id))
+        {
+            Some(target) => format!("{} #{}", target.entity_name(), target.id()),
+            None => lex::excerpt(value.source()),
+        };
+        ReadError::new(Cause::Damage(Fault::WrongValue), value, expected, found)
+    }
+
+    #[cold]
+    pub(crate) fn attribute_count(owner: Instance<'_>, count: usize) -> ReadError {
+        let values = Raw { owner, position: 0, at: owner.open() };
+        let expected = format!("{} attributes", owner.entity_type().attribute_count);
+        ReadError::new(Cause::Damage(Fault::AttributeCount), values, expected, count.to_string())
+    }
+
+    /// The instance whose attribute it is.
+    pub fn id(&self) -> u64 {
+        self.0.id
+    }
+
+    /// The line that the instance starts on.
+    pub fn line(&self) -> u64 {
+        self.0.line
+    }
+
+    /// Whether it stands for a member, rather than for the lack or the number of members.
+    pub(crate) fn is_member(&self) -> bool {
+        !matches!(self.0.cause, Cause::Unset | Cause::Bounds)
+    }
+
+    pub(crate) fn expected_and_found(&self) -> (&str, &str) {
+        (&self.0.expected, &self.0.found)
+    }
+
+    pub(crate) fn occurrence(&self) -> Option<Occurrence> {
+        let Cause::Damage(fault) = self.0.cause else { return None };
+        Some(Occurrence {
+            fault,
+            offset: self.0.offset,
+            id: Some(self.0.id),
+            message: self.message(),
+        })
+    }
+
+    fn message(&self) -> String {
+        let Details { entity, expected, found, .. } = &*self.0;
+        match self.0.attribute {
+            Some(attribute) => format!("{entity}.{attribute}: expected {expected}, found {found}"),
+            None => format!("{entity}: expected {expected}, found {found}"),
+        }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "#{} (line {}): {}", self.0.id, self.0.line, self.message())
+    }
+}
+
+/// The same as `Display`, so that it reads well when `main` returns it.
+impl fmt::Debug for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for ReadError {}

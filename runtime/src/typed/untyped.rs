@@ -1,0 +1,121 @@
+//! Attributes by position and without a static type, for code that serves every schema.
+
+use std::borrow::Cow;
+
+use super::{Decode, Number, Raw, Text};
+use crate::catalog::EntityType;
+use crate::step::lex;
+use crate::{Instance, Model};
+
+/// A value as the file has it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Untyped<'m> {
+    Unset,
+    Instance(Instance<'m>),
+    Text(Cow<'m, str>),
+    Number(f64),
+    /// An enumeration value or a logical, without its dots.
+    Symbol(&'m str),
+    List(Vec<Untyped<'m>>),
+    Typed(&'m str, Box<Untyped<'m>>),
+    Invalid,
+}
+
+impl<'m> Untyped<'m> {
+    /// The attribute at a position of an instance.
+    pub fn of(instance: Instance<'m>, position: usize) -> Untyped<'m> {
+        let exists = position < usize::from(instance.entity_type().attribute_count);
+        exists
+            .then(|| instance.value(position).ok())
+            .flatten()
+            .map_or(Untyped::Invalid, Untyped::new)
+    }
+
+    /// Every instance of a model, in file order.
+    pub fn instances(model: &'m Model) -> impl Iterator<Item = Instance<'m>> {
+        model.instances_numbered(
+            0..=model.catalog.first_number + model.catalog.entities.len() as u16,
+        )
+    }
+
+    fn new(value: Raw<'m>) -> Untyped<'m> {
+        let text = |bytes| str::from_utf8(bytes).ok();
+        let decoded = match (value.first_byte(), value.word()) {
+            (b'$' | b'*', _) => Some(Untyped::Unset),
+            (b'(', _) => Some(Untyped::List(value.members().map(Untyped::new).collect())),
+            (b'\'', _) => Text::decode(value).ok().map(|text| Untyped::Text(text.to_str())),
+            (b'#', _) => lex::reference(value.bytes(), value.at)
+                .and_then(|id| value.owner.model.get(id))
+                .map(Untyped::Instance),
+            (_, [b'.', name @ .., b'.']) => text(name).map(Untyped::Symbol),
+            (_, []) => value.typed().and_then(|(name, inner)| {
+                Some(Untyped::Typed(text(name)?, Box::new(Untyped::new(inner))))
+            }),
+            _ => Number::decode(value).ok().map(|number| Untyped::Number(number.0)),
+        };
+        decoded.unwrap_or(Untyped::Invalid)
+    }
+
+    pub(crate) fn instance(self) -> Option<Instance<'m>> {
+        self.into_instances().next()
+    }
+
+    /// The instance that it is, or those that it lists.
+    pub(crate) fn into_instances(self) -> impl Iterator<Item = Instance<'m>> {
+        let members = match self {
+            Untyped::List(members) => members,
+            single => vec![single],
+        };
+        members.into_iter().filter_map(|member| {
+            if let Untyped::Instance(instance) = member { Some(instance) } else { None }
+        })
+    }
+}
+
+/// An attribute that is the same in every schema that has it, found once by name.
+#[derive(Clone, Copy)]
+pub(crate) struct Field {
+    entity: &'static EntityType,
+    declared_by: &'static EntityType,
+    position: usize,
+}
+
+impl Field {
+    pub fn find(model: &Model, entity: &str, attribute: &str) -> Field {
+        let field = model.catalog.entity_named(entity.as_bytes()).and_then(|entity| {
+            entity.lineage().find_map(|declared_by| {
+                let own = declared_by.own_attributes.iter().position(|&name| name == attribute)?;
+                Some(Field {
+                    entity,
+                    declared_by,
+                    position: declared_by.first_own_position() + own,
+                })
+            })
+        });
+        field.expect("the attribute is in every schema")
+    }
+
+    pub fn is_of(self, instance: Instance<'_>) -> bool {
+        self.entity.subtypes().contains(&instance.record.entity())
+    }
+
+    /// The instances that have this attribute.
+    pub fn owners(self, model: &Model) -> impl Iterator<Item = Instance<'_>> {
+        model.instances_numbered(self.entity.subtypes())
+    }
+
+    /// Its value, which is unset for an instance of another entity.
+    pub fn get(self, instance: Instance<'_>) -> Untyped<'_> {
+        if self.is_of(instance) { Untyped::of(instance, self.position) } else { Untyped::Unset }
+    }
+
+    /// The instances whose attribute holds `target`.
+    pub fn referrers(self, target: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+        let model = target.model;
+        let links = model.inverses.links(target, self.declared_by, self.position);
+        links
+            .iter()
+            .map(move |&(_, record)| Instance { model, record })
+            .filter(move |&source| self.is_of(source))
+    }
+}

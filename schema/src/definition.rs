@@ -1,0 +1,109 @@
+//! What a schema defines.
+
+/// A definition's place in its schema. Entities come first, each followed by its subtypes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TypeId(pub u16);
+
+/// A named entity or type.
+#[derive(Debug)]
+pub struct Definition {
+    pub name: &'static str,
+    pub kind: Kind,
+}
+
+/// The four kinds of definition.
+#[derive(Debug)]
+pub enum Kind {
+    Entity(Entity),
+    Select(Vec<TypeId>),
+    Enumeration(Vec<&'static str>),
+    Defined(Type),
+}
+
+/// An entity, without what it inherits.
+#[derive(Debug)]
+pub struct Entity {
+    pub supertype: Option<TypeId>,
+    /// The last of its subtypes, or itself.
+    pub last_subtype: TypeId,
+    pub is_abstract: bool,
+    pub attributes: Vec<Attribute>,
+    /// Attributes that it computes, its own and inherited ones.
+    pub derived: Vec<&'static str>,
+}
+
+/// An explicit or inverse attribute.
+#[derive(Debug)]
+pub struct Attribute {
+    pub name: &'static str,
+    pub owner: TypeId,
+    pub ty: Type,
+    pub storage: Storage,
+}
+
+/// Where an attribute's value is in a file.
+#[derive(Clone, Copy, Debug)]
+pub enum Storage {
+    /// In the owner's record.
+    Explicit { position: usize, optional: bool },
+    /// In the named attribute of the instances that refer to the owner.
+    Inverse { of: &'static str },
+}
+
+/// A type as written after an attribute: aggregates, outermost first, around a base.
+#[derive(Clone, Debug)]
+pub struct Type {
+    pub aggregates: Vec<Bounds>,
+    pub base: Base,
+}
+
+/// How many members an aggregate may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Bounds {
+    pub min: usize,
+    pub max: Option<usize>,
+}
+
+/// A type that is not written as an aggregate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Base {
+    Named(TypeId),
+    Primitive(Primitive),
+}
+
+/// The simple types of EXPRESS.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Primitive {
+    String,
+    Integer,
+    Real,
+    Number,
+    Boolean,
+    Logical,
+    Binary,
+}
+
+/// What is left of a type without its aggregates and aliases.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Leaf {
+    Entity(TypeId),
+    Select(TypeId),
+    Enumeration(TypeId),
+    Primitive(Primitive),
+}
+
+impl Primitive {
+    /// The simple type that an EXPRESS keyword names.
+    pub fn from_keyword(keyword: &str) -> Option<Primitive> {
+        Some(match keyword {
+            "STRING" => Primitive::String,
+            "INTEGER" => Primitive::Integer,
+            "REAL" => Primitive::Real,
+            "NUMBER" => Primitive::Number,
+            "BOOLEAN" => Primitive::Boolean,
+            "LOGICAL" => Primitive::Logical,
+            "BINARY" => Primitive::Binary,
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,92 @@
+//! The facts of the IFC schemas, shared by the two generators of mvdc: the one that writes the
+//! typed entities and the one that writes checkers over them.
+//!
+//! This crate is internal to mvdc. Only [`Schema`] is stable, as `mvdc-codegen` re-exports it.
+
+#[doc(hidden)]
+mod definition;
+#[doc(hidden)]
+pub mod express;
+#[doc(hidden)]
+pub mod names;
+mod table_format;
+#[doc(hidden)]
+mod tables;
+
+use std::fmt;
+use std::sync::OnceLock;
+
+#[doc(hidden)]
+pub use definition::*;
+#[doc(hidden)]
+pub use tables::Tables;
+
+/// Where this crate's sources are, for embedding them in the `mvdc` binary.
+#[doc(hidden)]
+pub const SOURCE_DIR: &str = env!("CARGO_MANIFEST_DIR");
+
+/// A version of IFC that rules can be compiled for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Schema {
+    /// IFC2X3 TC1.
+    Ifc2x3,
+    /// IFC4 ADD2 TC1.
+    Ifc4,
+    /// IFC4X3 ADD2.
+    Ifc4x3,
+}
+
+impl Schema {
+    /// Every schema, oldest first.
+    pub const ALL: &[Schema] = &[Schema::Ifc2x3, Schema::Ifc4, Schema::Ifc4x3];
+
+    /// The name as `FILE_SCHEMA` spells it, such as `IFC4`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Schema::Ifc2x3 => "IFC2X3",
+            Schema::Ifc4 => "IFC4",
+            Schema::Ifc4x3 => "IFC4X3",
+        }
+    }
+
+    /// The schema nearest to a name, which may be in any case and have a suffix.
+    pub fn from_name(name: &str) -> Option<Schema> {
+        let name = name.trim().to_ascii_uppercase();
+        match name.split(['_', ' ', '-']).next()? {
+            "IFC2X3" => Some(Schema::Ifc2x3),
+            "IFC4" | "IFC2X4" | "IFC4X1" => Some(Schema::Ifc4),
+            "IFC4X2" | "IFC4X3" => Some(Schema::Ifc4x3),
+            _ => None,
+        }
+    }
+
+    /// The name of the schema's module and feature in `mvdc-runtime`.
+    #[doc(hidden)]
+    pub fn module(self) -> String {
+        self.name().to_ascii_lowercase()
+    }
+
+    /// The schema's definitions, read from its table on first use.
+    #[doc(hidden)]
+    pub fn tables(self) -> &'static Tables {
+        static TABLES: [OnceLock<Tables>; 3] = [const { OnceLock::new() }; 3];
+        TABLES[self as usize].get_or_init(|| table_format::parse(self, self.table_text()))
+    }
+
+    /// The committed table.
+    #[doc(hidden)]
+    pub fn table_text(self) -> &'static str {
+        match self {
+            Schema::Ifc2x3 => include_str!("../tables/ifc2x3.txt"),
+            Schema::Ifc4 => include_str!("../tables/ifc4.txt"),
+            Schema::Ifc4x3 => include_str!("../tables/ifc4x3.txt"),
+        }
+    }
+}
+
+impl fmt::Display for Schema {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

@@ -1,0 +1,96 @@
+//! Reads the committed tables. `docs/schemas.md` describes their format.
+//!
+//! The tables are compiled in and covered by tests, so a malformed one is a bug and panics.
+
+use std::collections::HashMap;
+
+use crate::Schema;
+use crate::definition::*;
+use crate::tables::Tables;
+
+type Words = Vec<&'static str>;
+type Ids = HashMap<&'static str, TypeId>;
+
+/// A definition's line and the indented lines below it.
+struct Block {
+    head: Words,
+    body: Vec<Words>,
+}
+
+pub(crate) fn parse(schema: Schema, text: &'static str) -> Tables {
+    let blocks = blocks(text);
+    let ids: Ids =
+        (0..).zip(&blocks).map(|(number, block)| (block.head[1], TypeId(number))).collect();
+    let mut definitions: Vec<Definition> = Vec::new();
+    for block in &blocks {
+        let (name, rest) = (block.head[1], &block.head[2..]);
+        let kind = match block.head[0] {
+            "entity" | "abstract" => Kind::Entity(entity(block, &ids, &mut definitions)),
+            "select" => Kind::Select(rest.iter().map(|member| ids[member]).collect()),
+            "enumeration" => Kind::Enumeration(rest.to_vec()),
+            _ => Kind::Defined(parse_type(rest, &ids)),
+        };
+        definitions.push(Definition { name, kind });
+    }
+    Tables::new(schema, definitions)
+}
+
+fn blocks(text: &'static str) -> Vec<Block> {
+    let mut blocks: Vec<Block> = Vec::new();
+    for line in text.lines().filter(|line| !line.starts_with('#')) {
+        let words = line.split_whitespace().collect();
+        match blocks.last_mut() {
+            Some(block) if line.starts_with(' ') => block.body.push(words),
+            _ => blocks.push(Block { head: words, body: Vec::new() }),
+        }
+    }
+    blocks
+}
+
+fn entity(block: &Block, ids: &Ids, earlier: &mut [Definition]) -> Entity {
+    let id = ids[block.head[1]];
+    let supertype = block.head.get(2).map(|name| ids[name]);
+    let mut position = 0;
+    let mut ancestor = supertype;
+    while let Some(Kind::Entity(entity)) = ancestor.map(|id| &mut earlier[usize::from(id.0)].kind) {
+        entity.last_subtype = id;
+        let is_explicit = |a: &&Attribute| matches!(a.storage, Storage::Explicit { .. });
+        position += entity.attributes.iter().filter(is_explicit).count();
+        ancestor = entity.supertype;
+    }
+
+    let (mut attributes, mut derived) = (Vec::new(), Vec::new());
+    for words in &block.body {
+        let (storage, ty) = match &words[1..] {
+            ["derived"] => {
+                derived.push(words[0]);
+                continue;
+            }
+            ["inverse", ty @ .., of] => (Storage::Inverse { of }, ty),
+            ["optional", ty @ ..] => (Storage::Explicit { position, optional: true }, ty),
+            ty => (Storage::Explicit { position, optional: false }, ty),
+        };
+        position += usize::from(matches!(storage, Storage::Explicit { .. }));
+        attributes.push(Attribute { name: words[0], owner: id, ty: parse_type(ty, ids), storage });
+    }
+    let is_abstract = block.head[0] == "abstract";
+    Entity { supertype, last_subtype: id, is_abstract, attributes, derived }
+}
+
+fn parse_type(words: &[&'static str], ids: &Ids) -> Type {
+    let (base, aggregates) = words.split_last().expect("a type has a base");
+    Type {
+        aggregates: aggregates.iter().map(|word| bounds(word)).collect(),
+        base: Primitive::from_keyword(base).map_or_else(|| Base::Named(ids[base]), Base::Primitive),
+    }
+}
+
+fn bounds(word: &str) -> Bounds {
+    let parts: Vec<&str> = word.split(['[', ':', ']']).collect();
+    let min: usize = parts[1].parse().expect("a lower bound is a number");
+    match (parts[0], parts[2].parse::<usize>().ok()) {
+        // An array's bounds are its first and last index.
+        ("ARRAY", Some(last)) => Bounds { min: last - min + 1, max: Some(last - min + 1) },
+        (_, max) => Bounds { min, max },
+    }
+}
