@@ -16,6 +16,7 @@ mod compiler;
 mod diagram;
 mod escape;
 mod inputs;
+mod mapping;
 mod outline;
 mod output;
 mod report;

@@ -1,16 +1,12 @@
 //! Chains the stages: parse, resolve, plan, emit.
 
-use std::{panic, thread};
-
 use mvdc_schema::Schema;
 
 use crate::diagnostic::Diagnostics;
 use crate::resolve::{self, Library};
 use crate::source::Source;
+use crate::threads::each_on_deep_stack;
 use crate::{Error, Generated, Level, Lint, emit, parse, plan};
-
-/// The stages recurse over rules. With this much stack, their limits are reached before its end.
-const STACK_SIZE: usize = 256 << 20;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Options {
@@ -42,14 +38,7 @@ pub(crate) fn compile(sources: &[Source], options: &Options) -> Result<Generated
     } else if options.schemas.is_empty() {
         return Err(Error::new("no target schema was given"));
     }
-    thread::scope(|scope| {
-        let stages = thread::Builder::new()
-            .stack_size(STACK_SIZE)
-            .spawn_scoped(scope, || run_stages(sources, options));
-        let stages =
-            stages.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
-        stages.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
-    })
+    each_on_deep_stack(&[sources], |sources| run_stages(sources, options)).remove(0)
 }
 
 fn run_stages(sources: &[Source], options: &Options) -> Result<Generated, Error> {
@@ -66,9 +55,9 @@ fn run_stages(sources: &[Source], options: &Options) -> Result<Generated, Error>
     resolve::validate(&library, sources, &options.schemas, &mut diagnostics);
     let mut plan = plan::plan(&library, sources, options, &mut diagnostics)?;
     // Emitting finds the rules that exceed a limit; a lenient build then goes on without them.
-    let module = loop {
+    let code = loop {
         match emit::emit(&library, sources, &plan) {
-            Ok(module) => break module,
+            Ok(code) => break code,
             Err(refusals) => plan.leave_out(refusals, sources, &mut diagnostics),
         }
     };
@@ -76,7 +65,7 @@ fn run_stages(sources: &[Source], options: &Options) -> Result<Generated, Error>
         return Err(fail(diagnostics));
     }
     Ok(Generated {
-        code: module.render(),
+        code,
         warnings: diagnostics.finish(sources, &options.allowed, Level::Warning),
         check_count: plan.checks.len(),
         not_compiled: plan.left_out.into_iter().map(|check| check.name).collect(),

@@ -26,6 +26,7 @@ mod source;
 mod suggest;
 #[doc(hidden)]
 mod syntax;
+mod threads;
 
 pub use builder::{Builder, Generated, Level};
 pub use diagnostic::{Diagnostic, Lint};

@@ -81,15 +81,19 @@ impl<'m> Instance<'m> {
         index::name_and_open(&self.model.bytes, self.id_and_end().1).1
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn value(self, position: usize) -> Result<Raw<'m>, ReadError> {
         if self.record.is_miscounted() {
             self.admit_miscount(position)?;
         }
+        Ok(Raw { owner: self, position, at: self.start_of(position) })
+    }
+
+    fn start_of(self, position: usize) -> usize {
         let (bytes, open) = (&*self.model.bytes, self.open());
         let separator =
             if position == 0 { open } else { lex::nth_separator(bytes, open, position) };
-        Ok(Raw { owner: self, position, at: lex::skip_trivia(bytes, separator + 1) })
+        lex::skip_trivia(bytes, separator + 1)
     }
 
     /// A record with too few or too many values is reported, and read as far as it goes: what is
@@ -102,13 +106,13 @@ impl<'m> Instance<'m> {
         if position < count { Ok(()) } else { Err(error) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn mandatory<T: Decode<'m>>(self, position: usize) -> Result<T, ReadError> {
         let value = self.value(position)?;
         if value.is_unset() { Err(ReadError::unset(value)) } else { T::decode(value) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn optional<T: Decode<'m>>(self, position: usize) -> Result<Option<T>, ReadError> {
         let value = self.value(position)?;
         if value.is_unset() { Ok(None) } else { T::decode(value).map(Some) }

@@ -17,6 +17,7 @@ use crate::{Entity, Instance, OpenError, Problem, ReadError, Schema, parallel};
 #[derive(Clone, Debug, Default)]
 pub struct Loader {
     jobs: usize,
+    maps_files: bool,
 }
 
 impl Loader {
@@ -32,11 +33,24 @@ impl Loader {
         self
     }
 
+    /// Maps large files into memory instead of copying them, which is faster.
+    ///
+    /// # Safety
+    ///
+    /// A file must not change while its model exists. If it does, results are wrong, and if it
+    /// shrinks, the system may end the process.
+    #[must_use]
+    #[allow(unsafe_code)]
+    pub unsafe fn map_files(mut self) -> Loader {
+        self.maps_files = true;
+        self
+    }
+
     /// Like [`Model::open`].
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Model, OpenError> {
         let path = path.as_ref();
         let threads = parallel::thread_count(self.jobs);
-        let bytes = input::read(path, threads).map_err(OpenError::unreadable);
+        let bytes = input::read(path, threads, self.maps_files).map_err(OpenError::unreadable);
         bytes.and_then(|bytes| Model::index(bytes, threads)).map_err(|error| error.in_file(path))
     }
 
@@ -97,7 +111,7 @@ impl Model {
     }
 
     /// The instance with this id.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, id: u64) -> Option<Instance<'_>> {
         self.index
             .get(id)

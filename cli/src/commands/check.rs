@@ -3,14 +3,14 @@
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use mvdc_runtime::{CheckSet, Level, Loader};
+use mvdc_runtime::{CheckSet, Level};
 
 use crate::args::CheckArgs;
 use crate::inputs::{self, Input};
 use crate::output::{self, Output};
 use crate::report::{self, Document, FileReport, Format};
 use crate::status::{Outcome, Status, print_error};
-use crate::{escape, select};
+use crate::{escape, mapping, select};
 
 /// Less than this is checked before a progress bar could be seen.
 const BYTES_WORTH_A_BAR: u64 = 16 << 20;
@@ -28,23 +28,23 @@ pub(super) fn run(args: &CheckArgs, checks: &'static CheckSet) -> Outcome {
         return Err("a BCF report is a ZIP archive; name a file for it with --output".to_owned());
     }
 
-    let loader = Loader::new().jobs(args.jobs.map_or(0, usize::from));
+    let loader = mapping::loader().jobs(args.jobs.map_or(0, usize::from));
     let progress = progress_bar(&inputs);
     let mut files = Vec::new();
     for input in &inputs {
         let path = input.path.to_string_lossy();
         progress.set_message(format!("reading {}", escape::terminal(&path)));
-        let model = input.load(&loader);
-        progress.inc(input.size());
-        progress.set_message(format!("checking {}", escape::terminal(&path)));
-        files.push(match model {
-            Ok(model) => FileReport::checked(&input.path, run.check(&model), &model, format),
-            Err(refusal) => {
-                let line = refusal.line.map_or_else(String::new, |line| format!("line {line}: "));
-                progress.suspend(|| print_error(&format!("{path}: {line}{}", refusal.message)));
-                FileReport::refused(&input.path, refusal)
-            }
+        let report = mapping::unless_changed(&input.path, || {
+            let model = input.load(&loader);
+            progress.inc(input.size());
+            progress.set_message(format!("checking {}", escape::terminal(&path)));
+            model.map(|model| FileReport::checked(&input.path, run.check(&model), &model, format))
         });
+        files.push(report.unwrap_or_else(|refusal| {
+            let line = refusal.line.map_or_else(String::new, |line| format!("line {line}: "));
+            progress.suspend(|| print_error(&format!("{path}: {line}{}", refusal.message)));
+            FileReport::refused(&input.path, refusal)
+        }));
         progress.inc(input.size());
     }
     progress.finish_and_clear();
@@ -56,12 +56,10 @@ pub(super) fn run(args: &CheckArgs, checks: &'static CheckSet) -> Outcome {
         denies_warnings: args.deny_warnings,
     };
     report::write(&document, format, output)?;
-    Ok(document
-        .files
-        .iter()
-        .map(|file| status(file, args.deny_warnings))
-        .max()
-        .unwrap_or(Status::Clean))
+    let status = document.files.iter().map(|file| status(file, args.deny_warnings)).max();
+    // The process ends here, and freeing every finding first would only delay that.
+    std::mem::forget(document);
+    Ok(status.unwrap_or(Status::Clean))
 }
 
 fn status(file: &FileReport, denies_warnings: bool) -> Status {

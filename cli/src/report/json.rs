@@ -173,6 +173,10 @@ impl<F: Fn(char) -> bool> serde_json::ser::Formatter for Escaping<F> {
         out: &mut W,
         mut fragment: &str,
     ) -> io::Result<()> {
+        // Asking once per byte is quick, and enough for nearly every text.
+        if !fragment.bytes().any(|byte| byte >= 0x7F || self.0(byte.into())) {
+            return out.write_all(fragment.as_bytes());
+        }
         while let Some((at, character)) =
             fragment.char_indices().find(|&(_, character)| self.0(character))
         {

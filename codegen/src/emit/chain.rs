@@ -176,22 +176,30 @@ pub(super) fn condition(branches: Vec<Branch<Condition>>) -> Condition {
 
 /// `filler` stands in for an empty body in the middle of the chain.
 pub(super) fn statement(branches: Vec<Branch<TokenStream>>, filler: &TokenStream) -> TokenStream {
-    let (mut rest, mut is_rest_a_chain) = (TokenStream::new(), false);
-    for Branch { test, cast, body } in merged(branches).into_iter().rev() {
-        let head = cast
-            .map_or_else(|| quote!(#test), |(variable, cast)| quote!(let Some(#variable) = #cast));
-        let shown = if body.is_empty() { filler } else { &body };
-        (rest, is_rest_a_chain) = match (body.is_empty(), rest.is_empty(), is_rest_a_chain) {
-            _ if test.constant() == Some(true) => (body, false),
-            (true, true, _) => (rest, false),
-            (false, true, _) => (quote!(if #head { #body }), true),
-            (true, false, false) => {
-                let test = test.negated();
-                (quote!(if #test { #rest }), true)
-            }
-            (false, false, false) => (quote!(if #head { #body } else { #rest }), true),
-            (_, false, true) => (quote!(if #head { #shown } else #rest), true),
-        };
+    let mut branches = merged(branches);
+    while branches.pop_if(|last| last.body.is_empty()).is_some() {}
+    // `if a {} else { b }` reads better as `if !a { b }`.
+    if let [.., skipped, last] = &mut branches[..]
+        && skipped.body.is_empty()
+        && last.test.constant() == Some(true)
+    {
+        last.test = skipped.test.clone().negated();
+        branches.remove(branches.len() - 2);
     }
-    rest
+    let mut chain = TokenStream::new();
+    for Branch { test, cast, body } in branches {
+        let (otherwise, body) = (
+            (!chain.is_empty()).then(|| quote!(else)),
+            if body.is_empty() { filler } else { &body },
+        );
+        chain.extend(match (cast, test.constant(), &otherwise) {
+            (Some((variable, cast)), ..) => {
+                quote!(#otherwise if let Some(#variable) = #cast { #body })
+            }
+            (_, Some(true), None) => quote!(#body),
+            (_, Some(true), _) => quote!(else { #body }),
+            _ => quote!(#otherwise if #test { #body }),
+        });
+    }
+    chain
 }

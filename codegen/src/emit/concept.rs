@@ -260,7 +260,7 @@ impl<'a> Emitter<'a> {
     /// What a condition counts: the deepest instance that its RuleIDs are, or are attributes of.
     fn occurrence(&self, tested: &[&str], setting: &Setting<'a>) -> Option<Target> {
         let located = tested.iter().filter_map(|&id| {
-            let sites = self.library.sites(&setting.scopes, setting.handle.entity, id, self.tables);
+            let sites = self.library.bound(&setting.scopes, setting.handle.entity, id, self.tables);
             let is_instance =
                 sites.types.iter().all(|&base| matches!(self.tables.leaf(base), Leaf::Entity(_)));
             Some(if is_instance {

@@ -268,6 +268,7 @@ impl<'a> Emitter<'a> {
         texts: &[Ident],
         body: &Condition,
     ) -> Draft {
+        let (constant, body) = (body.constant(), &quote!(#body));
         let (variable, cx, entity) = (
             binding(&handle.variable, body),
             binding(&self.cx, body),
@@ -275,7 +276,7 @@ impl<'a> Emitter<'a> {
         );
         let texts = texts.iter().map(|text| binding(text, body));
         let signature_and_body = quote!((#variable: #entity<'_>, #cx: &Context<'_> #(, #texts: &str)*) -> bool { #body });
-        Draft { docs, signature_and_body, constant: body.constant(), may_cycle: false }
+        Draft { docs, signature_and_body, constant, may_cycle: false }
     }
 
     /// A condition as a call of a function of its own in the current module.

@@ -16,7 +16,7 @@ use super::search::too_many_ways;
 use crate::formula::Formula;
 use crate::plan::goals::{Conjunction, Goal, Operand, Target, Test, choices, conjunctions};
 use crate::resolve::Scope;
-use crate::syntax::{Expression, Metric, Right, RowConstraint, Spelling};
+use crate::syntax::{Expression, Literal, Metric, Right, RowConstraint, Spelling};
 
 /// Where an expression is evaluated.
 #[derive(Clone)]
@@ -212,22 +212,26 @@ impl<'a> Emitter<'a> {
         arguments: &mut HashMap<String, String>,
     ) -> Formula<Test> {
         let Target::RuleId(id) = target else { return formula.clone() };
-        let types =
-            self.library.sites(&setting.scopes, setting.handle.entity, id, self.tables).types;
-        let leaves = || types.iter().map(|&base| self.tables.leaf(base));
-        let takes_texts = leaves().any(|leaf| leaf == Leaf::Primitive(Primitive::String))
-            && !leaves().any(|leaf| matches!(leaf, Leaf::Entity(_)));
+        let bound = self.library.bound(&setting.scopes, setting.handle.entity, id, self.tables);
+        let leaves = || bound.types.iter().map(|&base| self.tables.leaf(base));
+        let has_entities = leaves().any(|leaf| matches!(leaf, Leaf::Entity(_)));
+        // On an entity a text is the name of a type, and that test needs the type at build time.
+        let names_entities = |text: &str| {
+            self.tables.find(text).is_some_and(|id| !self.tables.entity_members(id).is_empty())
+        };
+        let can_pass = |literal: &Literal| {
+            let is_only_text = literal.spelling == Spelling::Text && literal.number().is_none();
+            is_only_text
+                && leaves().any(|leaf| leaf == Leaf::Primitive(Primitive::String))
+                && !(has_entities && names_entities(&literal.text))
+        };
         formula.map(&mut |test| match test {
             Test::Compare {
                 metric: Metric::Value,
                 operator,
                 operand: Operand::Literal(literal),
                 ..
-            } if takes_texts
-                && operator.is_equality()
-                && literal.spelling == Spelling::Text
-                && literal.number().is_none() =>
-            {
+            } if operator.is_equality() && can_pass(literal) => {
                 let name =
                     names.claim(&format!("wanted_{}", slug(id).as_deref().unwrap_or("text")));
                 arguments.insert(name.clone(), literal.text.clone());

@@ -88,6 +88,7 @@ impl<'a> Taint<'a> {
             if rules.is_empty() || rules.iter().any(|rule| rule.kind == RuleKind::Template) {
                 return self.in_templates(scopes.iter().map(|scope| scope.template));
             }
+            self.in_templates(scopes.iter().map(|scope| scope.template))?;
             let mut ids = condition
                 .rules
                 .iter()
@@ -96,7 +97,7 @@ impl<'a> Taint<'a> {
             ids.find_map(|id| {
                 self.library
                     .sites(&scopes, entity, id, tables)
-                    .path
+                    .1
                     .iter()
                     .find_map(|scope| self.on_path(scope, id))
             })

@@ -51,7 +51,7 @@ impl<'a> Validator<'a> {
         }
         entities
             .iter()
-            .flat_map(|&entity| self.library.sites(scopes, entity, id, self.tables).types)
+            .flat_map(|&entity| self.library.bound(scopes, entity, id, self.tables).types.clone())
             .collect()
     }
 

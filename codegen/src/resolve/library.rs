@@ -1,10 +1,12 @@
 //! The linked rules, and what can be asked of them.
 
-use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap, HashSet};
+use std::hash::Hash;
+use std::sync::{Arc, PoisonError, RwLock};
 
 use mvdc_schema::{Tables, TypeId};
 
+use super::sites::{Bound, SitesKey};
 use crate::syntax::{AttributeRule, Concept, EntityRule, Reference, Root, Span, Template, View};
 
 /// How many rules are searched for RuleIDs to suggest. References can expand without end.
@@ -21,7 +23,33 @@ pub struct Library {
     pub(super) by_uuid: HashMap<String, usize>,
     /// For each template, itself and its sub-templates of another entity.
     pub(super) variants: Vec<Vec<usize>>,
-    bindings: RefCell<HashMap<usize, HashMap<String, bool>>>,
+    bindings: Cache<(usize, String), bool>,
+    pub(super) bound_types: Cache<SitesKey, Arc<Bound>>,
+}
+
+/// Answers that rules ask for again and again, shared by the threads that emit the schemas.
+#[derive(Debug)]
+pub(super) struct Cache<K, V>(RwLock<HashMap<K, V>>);
+
+impl<K, V> Default for Cache<K, V> {
+    fn default() -> Self {
+        Cache(RwLock::default())
+    }
+}
+
+impl<K: Eq + Hash, V: Clone> Cache<K, V> {
+    pub fn get(&self, key: K, compute: impl FnOnce() -> V) -> V {
+        let known = self.0.read().unwrap_or_else(PoisonError::into_inner).get(&key).cloned();
+        known.unwrap_or_else(|| {
+            let value = compute();
+            self.0
+                .write()
+                .unwrap_or_else(PoisonError::into_inner)
+                .entry(key)
+                .or_insert(value)
+                .clone()
+        })
+    }
 }
 
 /// An entity rule in its template, with the prefix that references have given its RuleIDs.
@@ -173,12 +201,7 @@ impl Library {
         if rule.attributes.is_empty() && rule.references.is_empty() {
             return false;
         }
-        let mut known = self.bindings.borrow_mut();
-        let known = known.entry(rule.address()).or_default();
-        known
-            .get(id)
-            .copied()
-            .unwrap_or_else(|| *known.entry(id.to_owned()).or_insert(self.search(rule, id)))
+        self.bindings.get((rule.address(), id.to_owned()), || self.search(rule, id))
     }
 
     fn search(&self, rule: &EntityRule, id: &str) -> bool {

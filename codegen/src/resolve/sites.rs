@@ -1,31 +1,44 @@
 //! Finds where a RuleID is bound, and to what types.
 
 use std::collections::{HashSet, VecDeque};
+use std::sync::Arc;
 
-use mvdc_schema::{Base, Tables, TypeId};
+use mvdc_schema::{Base, Schema, Tables, TypeId};
 
 use super::{Library, Scope, fit};
 
-/// What is known of a RuleID below some scopes.
-#[derive(Default)]
-pub(crate) struct Sites<'a> {
+/// What a RuleID is bound to below some scopes.
+#[derive(Debug, Default)]
+pub(crate) struct Bound {
     /// The types of the members that it can be bound to.
     pub types: Vec<Base>,
     /// How many attributes lead to its nearest site.
     pub depth: Option<usize>,
-    /// The entity rules on the way to its sites.
-    pub path: Vec<Scope<'a>>,
 }
 
+pub(super) type SitesKey = (Vec<(usize, String)>, Schema, TypeId, String);
+
 impl Library {
+    pub(crate) fn bound(
+        &self,
+        scopes: &[Scope<'_>],
+        entity: TypeId,
+        id: &str,
+        tables: &'static Tables,
+    ) -> Arc<Bound> {
+        let key = (scopes.iter().map(Scope::key).collect(), tables.schema, entity, id.to_owned());
+        self.bound_types.get(key, || Arc::new(self.sites(scopes, entity, id, tables).0))
+    }
+
+    /// What a RuleID is bound to, and the entity rules on the way to its sites.
     pub(crate) fn sites<'a>(
         &'a self,
         scopes: &[Scope<'a>],
         entity: TypeId,
         id: &str,
         tables: &'static Tables,
-    ) -> Sites<'a> {
-        let mut sites = Sites::default();
+    ) -> (Bound, Vec<Scope<'a>>) {
+        let (mut sites, mut path) = (Bound::default(), Vec::new());
         let mut queue: VecDeque<(Scope<'a>, TypeId, usize)> =
             scopes.iter().map(|scope| (scope.clone(), entity, 1)).collect();
         let mut seen = HashSet::new();
@@ -71,8 +84,10 @@ impl Library {
                 }
             }
             sites.depth = sites.depth.or((!sites.types.is_empty()).then_some(depth));
-            sites.path.push(scope);
+            path.push(scope);
         }
-        sites
+        sites.types.sort_by_key(|base| if let Base::Named(id) = base { Some(*id) } else { None });
+        sites.types.dedup();
+        (sites, path)
     }
 }

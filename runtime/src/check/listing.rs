@@ -148,6 +148,7 @@ impl fmt::Debug for Check {
 pub(crate) type InstanceCheck = for<'m> fn(Instance<'m>, &Context<'m>) -> Option<Verdict>;
 
 /// A check's entry point for one schema.
+#[doc(hidden)]
 pub struct Runner {
     pub(crate) schema: Schema,
     pub(crate) entry: Entry,
@@ -164,6 +165,7 @@ pub(crate) enum Entry {
     Nothing,
 }
 
+#[doc(hidden)]
 impl Runner {
     pub const fn each<E: crate::Entity<'static>>(schema: Schema, check: InstanceCheck) -> Runner {
         Runner { schema, entry: Entry::Instances { numbers: (E::FIRST, E::LAST), check } }

@@ -86,15 +86,14 @@ impl Memo {
     }
 
     #[inline]
+    pub fn has_just_passed(&self, key: Key) -> bool {
+        self.recent_passes[key.recent_place()].get() == (key.record.offset(), key.visit)
+    }
+
+    #[inline]
     pub fn recall(&self, key: Key) -> Option<Outcome> {
         let (word, bit) = key.function_bit();
-        if self.recent_passes[key.recent_place()].get() == (key.record.offset(), key.visit) {
-            Some(Outcome::Pass)
-        } else if self.functions[word].get() & bit == 0 {
-            None
-        } else {
-            self.look_up(key)
-        }
+        if self.functions[word].get() & bit == 0 { None } else { self.look_up(key) }
     }
 
     fn look_up(&self, key: Key) -> Option<Outcome> {

@@ -45,18 +45,21 @@ impl Ids {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, id: u64) -> Option<Slot> {
         match self {
             Ids::Dense { lowest, slots } => {
                 let slot = *slots.get(usize::try_from(id.wrapping_sub(*lowest)).ok()?)?;
                 (slot != 0).then_some(Slot(slot))
             }
-            Ids::Sparse(pairs) => {
-                pairs.binary_search_by_key(&id, |&(id, _)| id).ok().map(|found| pairs[found].1)
-            }
+            Ids::Sparse(pairs) => search(pairs, id),
         }
     }
+}
+
+#[inline(never)]
+fn search(pairs: &[(u64, Slot)], id: u64) -> Option<Slot> {
+    pairs.binary_search_by_key(&id, |&(id, _)| id).ok().map(|found| pairs[found].1)
 }
 
 fn entries(chunk: usize, scan: &Scan) -> impl Iterator<Item = (u64, Slot)> {

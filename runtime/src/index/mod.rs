@@ -55,7 +55,7 @@ impl Index {
         index
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, id: u64) -> Option<Record> {
         let (chunk, rank) = self.ids.get(id)?.chunk_and_rank();
         Some(self.chunks[chunk][rank])

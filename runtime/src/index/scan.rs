@@ -6,7 +6,7 @@ use crate::problem::{Fault, Occurrence, Quirk};
 use crate::step::header::Header;
 use crate::step::lex::{self, byte, skip_trivia};
 use crate::step::parameters::{self, Parameters, SyntaxError};
-use crate::step::plain;
+use crate::step::plain::{self, Classify};
 
 /// No record that the index holds is shorter, which bounds the number in a chunk.
 pub(super) const SHORTEST_RECORD: usize = 8;
@@ -29,6 +29,29 @@ pub(super) struct Scan {
 
 /// Scans the statements from the one at `start` to the last that starts before `end`.
 pub(super) fn scan(bytes: &[u8], header: &Header, start: usize, end: usize) -> Scan {
+    #[cfg(target_arch = "x86_64")]
+    if plain::avx2::is_available() {
+        // SAFETY: the processor has every feature that the function is compiled for.
+        #[allow(unsafe_code)]
+        return unsafe { scan_with_avx2(bytes, header, start, end) };
+    }
+    scan_with(bytes, header, start, end, plain::classify)
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+fn scan_with_avx2(bytes: &[u8], header: &Header, start: usize, end: usize) -> Scan {
+    scan_with(bytes, header, start, end, |block: &_| plain::avx2::classify(block))
+}
+
+#[inline(always)]
+fn scan_with(
+    bytes: &[u8],
+    header: &Header,
+    start: usize,
+    end: usize,
+    classify: impl Classify,
+) -> Scan {
     let expected = end.saturating_sub(start) / 48;
     let scan = Scan {
         start,
@@ -39,8 +62,12 @@ pub(super) fn scan(bytes: &[u8], header: &Header, start: usize, end: usize) -> S
     let mut scanner = Scanner { bytes, header, scan };
     let mut at = start;
     while at < end && !scanner.scan.found_end {
-        let after = scanner.plain_record(at).unwrap_or_else(|| scanner.statement(at));
-        at = skip_trivia(bytes, after);
+        let after = scanner.plain_record(at, classify).unwrap_or_else(|| scanner.statement(at));
+        at = match bytes.get(after..) {
+            Some([b'\n', b'#', ..]) => after + 1,
+            Some([b'\r', b'\n', b'#', ..]) => after + 2,
+            _ => skip_trivia(bytes, after),
+        };
     }
     let id_range =
         scanner.scan.ids.iter().fold((u64::MAX, 0), |(low, high), &id| (id.min(low), id.max(high)));
@@ -74,10 +101,10 @@ struct Scanner<'a> {
 
 impl Scanner<'_> {
     #[inline(always)]
-    fn plain_record(&mut self, start: usize) -> Option<usize> {
-        let (id, name, open) = plain::head(self.bytes, start)?;
+    fn plain_record(&mut self, start: usize, classify: impl Classify) -> Option<usize> {
+        let (id, name, open) = plain::head(self.bytes, start, classify)?;
         let entity = self.header.catalog.entity_in_upper_case(name)?;
-        let parameters = plain::parameters(self.bytes, open)?;
+        let parameters = plain::parameters(self.bytes, open, classify)?;
         self.push(id, start, open, entity, parameters);
         Some(parameters.end)
     }

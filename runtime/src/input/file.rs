@@ -7,7 +7,7 @@ use std::path::Path;
 use super::Bytes;
 use crate::index::MAX_FILE_SIZE;
 
-pub(crate) fn read(path: &Path, threads: usize) -> io::Result<Bytes> {
+pub(crate) fn read(path: &Path, threads: usize, may_map: bool) -> io::Result<Bytes> {
     let file = File::open(path)?;
     let size = file.metadata()?.len();
     if size > MAX_FILE_SIZE {
@@ -15,6 +15,14 @@ pub(crate) fn read(path: &Path, threads: usize) -> io::Result<Bytes> {
             "it is larger than the limit of {} GiB",
             MAX_FILE_SIZE >> 30
         )));
+    }
+    // SAFETY: whoever called `Loader::map_files` answers for the file not changing.
+    #[allow(unsafe_code)]
+    if may_map
+        && size > PIECE as u64
+        && let Ok(mapping) = unsafe { memmap2::Mmap::map(&file) }
+    {
+        return Ok(Bytes::Mapped(mapping));
     }
     #[cfg(unix)]
     if size > PIECE as u64 {
@@ -29,7 +37,6 @@ pub(crate) fn read(path: &Path, threads: usize) -> io::Result<Bytes> {
 }
 
 /// Two huge pages.
-#[cfg(unix)]
 const PIECE: usize = 4 << 20;
 
 #[cfg(unix)]

@@ -18,6 +18,7 @@ pub(crate) enum Bytes {
     Heap(Vec<u8>),
     /// Anonymous pages, not a mapping of the file: later changes to the file do not show here.
     Pages(memmap2::MmapMut),
+    Mapped(memmap2::Mmap),
 }
 
 impl Deref for Bytes {
@@ -28,6 +29,7 @@ impl Deref for Bytes {
         match self {
             Bytes::Heap(bytes) => bytes,
             Bytes::Pages(pages) => pages,
+            Bytes::Mapped(pages) => pages,
         }
     }
 }

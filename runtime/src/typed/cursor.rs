@@ -1,5 +1,6 @@
 //! Steps through nested lists in one pass, and checks their bounds on the way.
 
+use super::raw::plain_reference;
 use super::{Raw, ReadError};
 use crate::Instance;
 use crate::step::lex;
@@ -68,8 +69,9 @@ impl<'m> Cursor<'m> {
         }
     }
 
-    pub(super) fn current(&self) -> Raw<'m> {
-        self.current
+    #[inline(always)]
+    pub(super) fn is_flat(&self) -> bool {
+        self.nesting.depth == 1
     }
 
     #[inline]
@@ -83,25 +85,26 @@ impl<'m> Cursor<'m> {
         self.advance(&mut 0, |_, _| None)
     }
 
-    /// Like `next` in lists of references, where a plain one is read and passed in one go.
-    pub(super) fn next_instance(
+    /// The next member of a flat list, if it is a plain reference to an instance that `cast` takes.
+    #[inline(always)]
+    pub(super) fn next_plain_instance<T>(
         &mut self,
-        expected: &'static str,
-    ) -> Option<Result<Instance<'m>, ReadError>> {
-        let bytes = self.current.bytes();
-        if self.depth == 1 && self.nesting.depth == 1 {
-            if lex::byte(bytes, self.separator) == b')' {
-                return self.close(0).map(Err);
-            } else if let Some((id, end)) = lex::id(bytes, self.separator + 1)
-                && matches!(lex::byte(bytes, end), b',' | b')')
-                && let Some(instance) = self.current.owner.model.get(id)
-            {
-                (self.current.at, self.separator) = (self.separator + 1, end);
-                self.counts[0] = self.counts[0].saturating_add(1);
-                return Some(Ok(instance));
-            }
-        }
-        Some(self.next()?.and_then(|member| member.instance(expected)))
+        cast: impl FnOnce(Instance<'m>) -> Option<T>,
+    ) -> Option<T> {
+        let model = self.current.owner.model;
+        let (record, end) =
+            (self.depth == 1).then(|| plain_reference(model, self.separator + 1))??;
+        let member = cast(Instance { model, record })?;
+        (self.separator, self.counts[0]) = (end.get(), self.counts[0].wrapping_add(1));
+        Some(member)
+    }
+
+    /// Whether a flat list is at its end, and within its bounds.
+    #[inline(always)]
+    pub(super) fn is_rightly_finished(&self) -> bool {
+        let (min, max) = self.nesting.bounds[0];
+        lex::byte(self.current.bytes(), self.separator) == b')'
+            && (min..=max).contains(&(self.counts[0] as usize))
     }
 
     pub(super) fn next_error(

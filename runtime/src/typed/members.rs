@@ -21,7 +21,7 @@ pub trait Attribute<'m> {
 impl<'m, T: Member<'m>> Attribute<'m> for T {
     type Member = T;
 
-    #[inline]
+    #[inline(always)]
     fn members(self) -> Members<'m, T> {
         match self.instance_list() {
             Some(list) => {
@@ -42,7 +42,7 @@ impl<'m, T: Attribute<'m>, const MIN: usize, const MAX: usize> Attribute<'m>
     type Member = T::Member;
     const NESTING: Nesting = T::NESTING.within(MIN, MAX);
 
-    #[inline]
+    #[inline(always)]
     fn members(self) -> Members<'m, T::Member> {
         Members::List(Cursor::new(self.value, &Self::NESTING))
     }
@@ -55,7 +55,7 @@ impl<'m, T: Attribute<'m>, const MIN: usize, const MAX: usize> Attribute<'m>
 impl<'m, T: Attribute<'m>> Attribute<'m> for Option<T> {
     type Member = T::Member;
 
-    #[inline]
+    #[inline(always)]
     fn members(self) -> Members<'m, T::Member> {
         self.map_or(Members::One(None), T::members)
     }
@@ -68,7 +68,7 @@ impl<'m, T: Attribute<'m>> Attribute<'m> for Option<T> {
 impl<'m, T: Attribute<'m>> Attribute<'m> for Result<T, ReadError> {
     type Member = T::Member;
 
-    #[inline]
+    #[inline(always)]
     fn members(self) -> Members<'m, T::Member> {
         self.map_or_else(|error| Members::One(Some(Err(error))), T::members)
     }
@@ -81,7 +81,7 @@ impl<'m, T: Attribute<'m>> Attribute<'m> for Result<T, ReadError> {
 impl<'m, E: Entity<'m>> Attribute<'m> for Inverse<'m, E> {
     type Member = E;
 
-    #[inline]
+    #[inline(always)]
     fn members(self) -> Members<'m, E> {
         Members::Inverse { links: self, count: 0 }
     }
@@ -100,7 +100,7 @@ pub enum Members<'m, T> {
 
 impl<'m, T: Member<'m>> Members<'m, T> {
     /// Where the last item was.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn position(&self) -> Position {
         match self {
             Members::One(_) => Position::default(),
@@ -110,28 +110,36 @@ impl<'m, T: Member<'m>> Members<'m, T> {
     }
 
     /// Goes on to the next error without decoding members, and adds those it passes to `valid`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_error(&mut self, valid: &mut usize) -> Option<ReadError> {
         if let (Members::List(cursor), false) = (&mut *self, T::IS_ENTITY) {
             return cursor.next_error(valid, T::validate_list, T::validate);
         }
-        self.find_map(|member| member.and_then(T::audit).map(|()| *valid += 1).err())
+        loop {
+            match self.next()?.and_then(T::audit) {
+                Ok(()) => *valid += 1,
+                Err(error) => return Some(error),
+            }
+        }
     }
 }
 
 impl<'m, T: Member<'m>> Iterator for Members<'m, T> {
     type Item = Result<T, ReadError>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         match self {
             Members::One(item) => item.take(),
-            Members::List(cursor) if T::IS_ENTITY => {
-                Some(cursor.next_instance(T::EXPECTED)?.and_then(|instance| {
-                    T::from_instance(instance)
-                        .ok_or_else(|| ReadError::wrong_value(cursor.current(), T::EXPECTED))
-                }))
+            Members::List(cursor)
+                if T::IS_ENTITY && cursor.is_flat() && cursor.is_rightly_finished() =>
+            {
+                None
             }
+            Members::List(cursor) if T::IS_ENTITY && cursor.is_flat() => cursor
+                .next_plain_instance(T::from_instance)
+                .map(Ok)
+                .or_else(|| Some(cursor.next()?.and_then(T::decode))),
             Members::List(cursor) => Some(cursor.next()?.and_then(T::decode)),
             Members::Inverse { links, count } => {
                 *count += 1;

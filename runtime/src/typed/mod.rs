@@ -90,9 +90,15 @@ impl<'m, E: Entity<'m>> Decode<'m> for E {
         instance.cast()
     }
 
-    #[inline]
+    #[inline(always)]
     fn decode(value: Raw<'m>) -> Result<E, ReadError> {
-        value.instance(E::NAME)?.cast().ok_or_else(|| ReadError::wrong_value(value, E::NAME))
+        let model = value.owner.model;
+        match raw::plain_reference(model, value.at)
+            .and_then(|(record, _)| Instance { model, record }.cast())
+        {
+            Some(entity) => Ok(entity),
+            None => value.instance_among(E::FIRST..=E::LAST, E::NAME).map(E::wrap),
+        }
     }
 }
 

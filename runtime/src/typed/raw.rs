@@ -1,7 +1,20 @@
 //! A value that is not decoded yet.
 
+use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
+
+use crate::index::Record;
 use crate::step::lex;
-use crate::{Instance, ReadError};
+use crate::{Instance, Model, ReadError};
+
+/// The record that the `#123` at an offset names, and the offset of the `,` or `)` right after it.
+/// Most of what checks read is this, so the result is kept small enough for registers.
+pub(super) fn plain_reference(model: &Model, at: usize) -> Option<(Record, NonZeroUsize)> {
+    let bytes = &*model.bytes;
+    let (id, end) =
+        lex::id(bytes, at).filter(|&(_, end)| matches!(lex::byte(bytes, end), b',' | b')'))?;
+    Some((model.index.get(id)?, NonZeroUsize::new(end)?))
+}
 
 /// The start of a value in a record that is known to parse.
 #[derive(Clone, Copy)]
@@ -21,7 +34,7 @@ pub enum Choice<'m> {
 }
 
 impl<'m> Raw<'m> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bytes(self) -> &'m [u8] {
         &self.owner.model.bytes
     }
@@ -69,6 +82,21 @@ impl<'m> Raw<'m> {
         let id = lex::reference(self.bytes(), self.at)
             .ok_or_else(|| ReadError::wrong_value(self, expected))?;
         model.get(id).ok_or_else(|| ReadError::dangling(self, id, expected))
+    }
+
+    /// Like [`instance`](Self::instance), for one whose entity has one of these numbers.
+    #[cold]
+    pub(crate) fn instance_among(
+        self,
+        numbers: RangeInclusive<u16>,
+        expected: &'static str,
+    ) -> Result<Instance<'m>, ReadError> {
+        let instance = self.instance(expected)?;
+        if numbers.contains(&instance.record.entity()) {
+            Ok(instance)
+        } else {
+            Err(ReadError::wrong_value(self, expected))
+        }
     }
 
     /// The name and the content of a typed value.

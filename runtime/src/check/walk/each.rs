@@ -13,7 +13,7 @@ pub struct Each<'w, 'm, T> {
 }
 
 impl<'w, 'm, T: Member<'m>> Each<'w, 'm, T> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(
         walk: &'w Walk<'w>,
         mode: Mode,
@@ -35,7 +35,7 @@ impl<'w, 'm, T: Member<'m>> Each<'w, 'm, T> {
     }
 
     /// Accepts every member that the schema allows.
-    #[inline]
+    #[inline(always)]
     pub fn any_value(mut self) {
         let mut valid = 0;
         while let Some(error) = self.members.next_error(&mut valid) {
@@ -49,7 +49,7 @@ impl<'w, 'm, T: Member<'m>> Each<'w, 'm, T> {
 impl<'m, T: Member<'m>> Iterator for Each<'_, 'm, T> {
     type Item = T;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<T> {
         self.progress.settle();
         while let Some(result) = self.members.next() {

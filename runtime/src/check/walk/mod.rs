@@ -172,6 +172,9 @@ impl<'a> Walk<'a> {
     #[inline]
     pub fn visit<'m, E: Entity<'m>, F: Fn(E, &Walk<'_>) + 'static>(&self, member: E, rules: F) {
         let key = Key::new::<F>(member.instance().record, self.cx.is_explaining.get());
+        if self.cx.memo.has_just_passed(key) {
+            return self.accept();
+        }
         self.visit_any(member.instance(), E::NAME, key, false, &|walk| rules(member, walk));
     }
 
@@ -208,6 +211,11 @@ impl<'a> Walk<'a> {
             memo.remember(key, mark, outcome);
             outcome
         });
+        if matches!(outcome, Outcome::Pass) { self.accept() } else { self.weigh(outcome) }
+    }
+
+    /// Keeps the best outcome that any alternative gives the current member.
+    fn weigh(&self, outcome: Outcome) {
         let under = |trail| self.cx.trails.borrow_mut().under(self.step.get(), trail);
         self.member.set(Some(match (self.member.get(), outcome) {
             (Some(Outcome::Pass), _) | (_, Outcome::Pass) => Outcome::Pass,

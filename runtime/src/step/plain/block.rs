@@ -2,7 +2,7 @@
 
 use wide::i8x16;
 
-pub(super) const BLOCK: usize = 64;
+pub(crate) const BLOCK: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct Block([i8x16; 4]);
@@ -16,7 +16,12 @@ impl Block {
     /// `None` near the end of the file.
     #[inline(always)]
     pub fn at(bytes: &[u8], start: usize) -> Option<Block> {
-        Some(Block(wide::bytemuck::cast(*bytes.get(start..)?.first_chunk::<BLOCK>()?)))
+        bytes.get(start..)?.first_chunk().map(Block::new)
+    }
+
+    #[inline(always)]
+    pub fn new(bytes: &[u8; BLOCK]) -> Block {
+        Block(wide::bytemuck::cast(*bytes))
     }
 
     /// The top bit of each byte that `test` makes. Bytes are signed, so those beyond ASCII are negative.

@@ -5,20 +5,26 @@ use crate::step::lex::{self, byte};
 use crate::step::parameters::{MAX_NESTING, Parameters};
 
 /// A bit for each byte of a block, set where the byte is of that class.
-struct Classes {
-    quote: u64,
-    open: u64,
-    close: u64,
-    comma: u64,
-    semicolon: u64,
+pub(crate) struct Classes {
+    pub quote: u64,
+    pub open: u64,
+    pub close: u64,
+    pub comma: u64,
+    pub semicolon: u64,
     /// Plain only within a text.
-    textual: u64,
-    /// Plain nowhere.
-    escaped: u64,
+    pub textual: u64,
+    /// A backslash, or beyond ASCII.
+    pub escaped: u64,
 }
 
+/// [`classify`], or the same with wider vectors.
+pub(crate) trait Classify: Fn(&[u8; BLOCK]) -> Classes + Copy {}
+
+impl<F: Fn(&[u8; BLOCK]) -> Classes + Copy> Classify for F {}
+
 #[inline(always)]
-fn classify(block: Block) -> Classes {
+pub(crate) fn classify(block: &[u8; BLOCK]) -> Classes {
+    let block = Block::new(block);
     Classes {
         quote: block.equal(b'\''),
         open: block.equal(b'('),
@@ -37,20 +43,24 @@ fn classify(block: Block) -> Classes {
 
 /// The `#12=IFCWALL(` that starts a record: its id, its name and the offset of the `(`.
 #[inline(always)]
-pub(crate) fn head(bytes: &[u8], start: usize) -> Option<(u64, &[u8], usize)> {
+pub(crate) fn head(
+    bytes: &[u8],
+    start: usize,
+    classify: impl Classify,
+) -> Option<(u64, &[u8], usize)> {
     let (id, equals) = lex::id(bytes, start).filter(|&(_, end)| byte(bytes, end) == b'=')?;
     let name = equals + 1 + usize::from(byte(bytes, equals + 1) == b' ');
-    let length = Block::at(bytes, name)?.equal(b'(').trailing_zeros() as usize;
+    let length = classify(bytes.get(name..)?.first_chunk()?).open.trailing_zeros() as usize;
     (length < BLOCK).then(|| (id, &bytes[name..name + length], name + length))
 }
 
 /// The parameters that open at `open`, if they are plain and valid.
 #[inline(always)]
-pub(crate) fn parameters(bytes: &[u8], open: usize) -> Option<Parameters> {
-    let (mut depth, mut commas, mut starts_in_text) = (1, 0, false);
+pub(crate) fn parameters(bytes: &[u8], open: usize, classify: impl Classify) -> Option<Parameters> {
+    let (mut depth, mut commas, mut starts_in_text, mut escape_end) = (1, 0, false, 0);
     // Blocks overlap by one byte, so that each byte sees its predecessor in the same mask.
     for start in (open..).step_by(BLOCK - 1) {
-        let classes = classify(Block::at(bytes, start)?);
+        let classes = classify(bytes.get(start..)?.first_chunk()?);
         let in_text = in_text(classes.quote, starts_in_text);
         starts_in_text = in_text >> (BLOCK - 2) & 1 == 1;
         let outside = !(in_text | classes.quote);
@@ -60,8 +70,7 @@ pub(crate) fn parameters(bytes: &[u8], open: usize) -> Option<Parameters> {
             [classes.open, classes.close, classes.comma].map(|class| class & outside);
         let (text_start, text_end) = (classes.quote & in_text, classes.quote & !in_text);
 
-        let unusual = classes.escaped
-            | classes.textual & outside
+        let unusual = classes.textual & outside
             | (comma | opens) << 1 & comma
             | comma << 1 & closes
             | closes << 1 & !(comma | closes | semicolon)
@@ -70,8 +79,33 @@ pub(crate) fn parameters(bytes: &[u8], open: usize) -> Option<Parameters> {
         if unusual & fresh != 0 {
             return None;
         }
+        let mut escapes = classes.escaped & fresh;
+        while escapes != 0 {
+            let at = start + escapes.trailing_zeros() as usize;
+            escapes &= escapes - 1;
+            if at >= escape_end {
+                escape_end = at + common_escape(&bytes[at..])?;
+            }
+        }
 
-        let mut parentheses = (opens | closes) & fresh;
+        // Most records end in their first block and hold at most one list, which takes no loop.
+        let (inner_open, all_closes) = (opens & fresh, closes & fresh);
+        if start == open && semicolon != 0 && inner_open & inner_open.wrapping_sub(1) == 0 {
+            let last_close = 1 << semicolon.trailing_zeros() >> 1;
+            let inner_close = all_closes ^ last_close;
+            let is_balanced = all_closes & last_close != 0
+                && inner_close.count_ones() == inner_open.count_ones()
+                && inner_open <= inner_close;
+            if is_balanced && last_close > 2 {
+                let count = (comma & fresh & !(inner_close - inner_open)).count_ones() as usize + 1;
+                return Some(Parameters {
+                    count,
+                    end: open + semicolon.trailing_zeros() as usize + 1,
+                });
+            }
+        }
+
+        let mut parentheses = inner_open | all_closes;
         let mut top_level = if depth == 1 { u64::MAX } else { 0 };
         while parentheses != 0 {
             let position = parentheses.trailing_zeros() as usize;
@@ -98,6 +132,23 @@ pub(crate) fn parameters(bytes: &[u8], open: usize) -> Option<Parameters> {
     None
 }
 
+/// The length of the escape that `rest` starts with, if it is of a common kind and beyond doubt.
+fn common_escape(rest: &[u8]) -> Option<usize> {
+    let is_hex =
+        |digits: &[u8]| digits.iter().all(|digit| matches!(digit, b'0'..=b'9' | b'A'..=b'F'));
+    match rest {
+        [b'\\', b'\\', ..] => Some(2),
+        [b'\\', b'X', b'\\', high, low, ..] => is_hex(&[*high, *low]).then_some(5),
+        _ => {
+            let units = rest.strip_prefix(br"\X2\")?.as_chunks::<4>().0;
+            // Surrogates start with D, and must come in pairs.
+            let count =
+                units.iter().take_while(|unit| is_hex(&unit[..]) && unit[0] != b'D').count();
+            (units.get(count)? == br"\X0\").then_some(4 * count + 8)
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -107,15 +158,11 @@ mod tests {
     use crate::step::parameters::parse;
 
     fn value() -> impl Strategy<Value = String> {
-        r"\$|#[0-9]{1,9}|[0-9]{1,20}\.|'([a-z;,()=/ ]|''){0,40}'".prop_recursive(
-            3,
-            30,
-            6,
-            |inner| {
+        r"\$|#[0-9]{1,9}|[0-9]{1,20}\.|'([a-z;,()=/ ]|''|\\X2\\00FC\\X0\\|\\\\){0,40}'"
+            .prop_recursive(3, 30, 6, |inner| {
                 ("(IFCX)?", prop::collection::vec(inner, 0..6))
                     .prop_map(|(name, list)| format!("{name}({})", list.join(",")))
-            },
-        )
+            })
     }
 
     proptest! {
@@ -129,11 +176,13 @@ mod tests {
         ) {
             let record = format!("({});", values.join(","));
             let mut bytes = format!("{record}{:64}", "").into_bytes();
-            prop_assert_eq!(parameters(&bytes, 0), Some(Parameters { count: values.len(), end: record.len() }));
+            prop_assert_eq!(parameters(&bytes, 0, classify), Some(Parameters { count: values.len(), end: record.len() }));
 
             bytes[1 + place.index(record.len() - 1)] = stray;
-            if let Some(plain) = parameters(&bytes, 0) {
-                prop_assert_eq!(parse(&bytes, 0, |_, _| {}).ok(), Some(plain));
+            if let Some(plain) = parameters(&bytes, 0, classify) {
+                let mut quirks = Vec::new();
+                prop_assert_eq!(parse(&bytes, 0, |quirk, _| quirks.push(quirk)).ok(), Some(plain));
+                prop_assert_eq!(quirks, []);
             }
         }
     }

@@ -1,0 +1,165 @@
+//! The published rules and models. These tests run with `--ignored`, when `MVDC_CORPUS` names them.
+
+#[path = "../../../build/bundle.rs"]
+mod bundle;
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use mvdc_codegen::Builder;
+use mvdc_rule_tests::corpus::RULES;
+use mvdc_rule_tests::interpreter::verdicts_in;
+use mvdc_runtime::{CheckSet, Level, Model, Run};
+
+fn corpus() -> PathBuf {
+    std::env::var_os("MVDC_CORPUS").expect("MVDC_CORPUS names the corpus").into()
+}
+
+fn models(folder: &str) -> Vec<(String, Model)> {
+    let mut paths: Vec<PathBuf> = fs::read_dir(corpus().join("corpus").join(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    paths.retain(|path| path.extension().unwrap() == "ifc");
+    paths.sort();
+    paths
+        .iter()
+        .map(|path| {
+            (path.file_name().unwrap().to_string_lossy().into_owned(), Model::open(path).unwrap())
+        })
+        .collect()
+}
+
+fn compiled(name: &str) -> &'static CheckSet {
+    RULES.iter().find(|(file, _)| *file == name).unwrap().1
+}
+
+/// Compares the verdicts of the checks that `judged` has too with a table, and counts them.
+fn compare(checks: &CheckSet, judged: &CheckSet, models: &[(String, Model)], table: &str) -> usize {
+    let mut expected = HashMap::new();
+    for line in
+        fs::read_to_string(corpus().join(format!("corpus/expected/{table}.tsv"))).unwrap().lines()
+    {
+        let [file, _, uuid, verdict, ids] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        expected.extend(ids.split(' ').map(|id| {
+            ((file.to_owned(), uuid.to_owned(), id.parse().unwrap()), verdict == "pass")
+        }));
+    }
+    let run = Run::new(checks)
+        .retain(|check| judged.checks().iter().any(|other| other.uuid() == check.uuid()))
+        .keep_passes(true);
+    let mut actual = HashMap::new();
+    for (file, model) in models {
+        actual.extend(
+            verdicts_in(&run.check(model))
+                .into_iter()
+                .map(|((uuid, id), passes)| ((file.clone(), uuid, id), passes)),
+        );
+    }
+    let wrong: Vec<_> = expected
+        .keys()
+        .chain(actual.keys())
+        .filter(|key| expected.get(key) != actual.get(key))
+        .take(20)
+        .collect();
+    assert!(wrong.is_empty(), "{table}: {wrong:#?}");
+    expected.len()
+}
+
+#[test]
+#[ignore = "needs MVDC_CORPUS"]
+fn the_bundled_and_the_published_templates_give_the_expected_verdicts() {
+    let pages = compiled("templates");
+    for checks in [&mvdc::CHECKS, pages] {
+        let count: usize = ["examples", "exports", "generated"]
+            .map(|name| compare(checks, pages, &models(name), name))
+            .iter()
+            .sum();
+        assert_eq!(count, 16_502);
+    }
+}
+
+#[test]
+#[ignore = "needs MVDC_CORPUS"]
+fn the_two_views_give_the_expected_verdicts() {
+    for name in ["walls", "window"] {
+        let (checks, mut models) = (compiled(&format!("{name}.mvdxml")), models("concepts"));
+        models.retain(|(file, _)| *file == format!("{name}.ifc"));
+        assert!(compare(checks, checks, &models, name) > 0);
+    }
+}
+
+#[test]
+#[ignore = "needs MVDC_CORPUS"]
+fn the_bundled_templates_have_the_published_rule_trees() {
+    let published = Builder::new().folder(corpus().join("templates")).library().unwrap();
+    std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")).unwrap();
+    let bundled = bundle::builder().library().unwrap();
+    assert_eq!(published.templates.len(), 41);
+    for template in &published.templates {
+        let ours = &bundled.templates[bundled.find(&template.identity.uuid).unwrap()];
+        assert_eq!(
+            (&ours.identity.name, &ours.entities, &ours.parent),
+            (&template.identity.name, &template.entities, &template.parent)
+        );
+        assert_eq!(ours.rules, template.rules, "{}", template.identity.name);
+    }
+}
+
+#[test]
+#[ignore = "needs MVDC_CORPUS"]
+fn only_the_known_faults_of_real_models_are_errors() {
+    let mut errors = Vec::new();
+    for (file, model) in models("examples").iter().chain(&models("exports")) {
+        let report = mvdc::check(model);
+        errors.extend(
+            report
+                .problems
+                .iter()
+                .filter(|problem| problem.level == Level::Error)
+                .map(|problem| format!("{file}: {problem}")),
+        );
+        errors.extend(
+            report
+                .checks
+                .iter()
+                .filter(|check| check.level == Level::Error && check.failed > 0)
+                .map(|check| format!("{file}: {}", check.check.name())),
+        );
+    }
+    assert_eq!(
+        errors,
+        [
+            "element-standard-case.ifc: #777 (line 594): IfcDoor: expected 13 attributes, found 12",
+            "tessellation-with-blob-texture.ifc: Declared CSG",
+            "tessellation-with-image-texture.ifc: Declared CSG",
+            "tessellation-with-pixel-texture.ifc: Declared CSG",
+            "wall-elemented-case.ifc: #154 (line 178): IfcProductDefinitionShape.Representations: expected IfcRepresentation, found #161, which is not defined",
+        ]
+    );
+}
+
+#[test]
+#[ignore = "needs MVDC_CORPUS"]
+fn all_published_rules_run_over_the_exports() {
+    let exports = models("exports");
+    for (name, checks) in RULES {
+        let verdicts: u64 = exports
+            .iter()
+            .flat_map(|(_, model)| checks.check(model).checks)
+            .map(|check| check.passed + check.failed)
+            .sum();
+        println!(
+            "{name}: {} checks, {} not compiled, {verdicts} verdicts",
+            checks.checks().len(),
+            checks.not_compiled().len()
+        );
+        assert!(
+            !name.contains("View") || checks.checks().len() > 400 && verdicts > 10_000,
+            "{name}"
+        );
+    }
+}
