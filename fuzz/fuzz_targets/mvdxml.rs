@@ -4,8 +4,15 @@
 use mvdc_codegen::{Builder, Schema};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    match Builder::new().source("rules.mvdxml", bytes).schemas([Schema::Ifc4]).lenient(true).generate() {
-        Ok(generated) => generated.warnings.iter().for_each(|warning| assert!(!warning.to_string().is_empty())),
+    match Builder::new()
+        .source("rules.mvdxml", bytes)
+        .schemas([Schema::Ifc4])
+        .lenient(true)
+        .generate()
+    {
+        Ok(generated) => {
+            generated.warnings.iter().for_each(|warning| assert!(!warning.to_string().is_empty()))
+        }
         Err(error) => assert!(!error.to_string().is_empty()),
     }
 });

@@ -13,9 +13,17 @@ mod concepts {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(model) = Loader::new().jobs(1).load(bytes) {
         for checks in [&geometry::CHECKS, &concepts::CHECKS] {
-            let report = Run::new(checks).jobs(1).keep_passes(true).require(|check| check.name().contains("Brep")).check(&model);
+            let report = Run::new(checks)
+                .jobs(1)
+                .keep_passes(true)
+                .require(|check| check.name().contains("Brep"))
+                .check(&model);
             for result in report.checks.iter().flat_map(|check| &check.results) {
-                assert!(model.get(result.subject.id).is_none_or(|instance| !instance.record_text(100).is_empty()));
+                assert!(
+                    model
+                        .get(result.subject.id)
+                        .is_none_or(|instance| !instance.record_text(100).is_empty())
+                );
             }
         }
     }

@@ -91,8 +91,17 @@ impl<'m> Instance<'m> {
 
     fn start_of(self, position: usize) -> usize {
         let (bytes, open) = (&*self.model.bytes, self.open());
-        let separator =
-            if position == 0 { open } else { lex::nth_separator(bytes, open, position) };
+        let after_reference = || {
+            lex::id(bytes, open + 1)
+                .map(|(_, end)| end)
+                .filter(|&end| lex::byte(bytes, end) == b',')
+        };
+        let quick = match position {
+            0 => Some(open),
+            1 => after_reference(),
+            _ => None,
+        };
+        let separator = quick.unwrap_or_else(|| self.model.separators.find(bytes, open, position));
         lex::skip_trivia(bytes, separator + 1)
     }
 

@@ -7,6 +7,7 @@ use std::path::Path;
 use crate::catalog::Catalog;
 use crate::check::Shared;
 use crate::index::inverse::Inverses;
+use crate::index::separators::Separators;
 use crate::index::{Index, MAX_FILE_SIZE};
 use crate::input::{self, Bytes};
 use crate::problem::ProblemLog;
@@ -66,6 +67,7 @@ pub struct Model {
     pub(crate) catalog: &'static Catalog,
     pub(crate) index: Index,
     pub(crate) inverses: Inverses,
+    pub(crate) separators: Separators,
     pub(crate) log: ProblemLog,
     pub(crate) shared: Shared,
 }
@@ -100,6 +102,7 @@ impl Model {
             catalog,
             index,
             inverses: Inverses::new(catalog),
+            separators: Separators::default(),
             log,
             shared: Shared::default(),
         })

@@ -4,7 +4,9 @@ use std::error::Error;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [peer, path] = &arguments[..] else { return Err("usage: peers floor|ifc-lite MODEL".into()) };
+    let [peer, path] = &arguments[..] else {
+        return Err("usage: peers floor|ifc-lite MODEL".into());
+    };
     let bytes = std::fs::read(path)?;
     let count = match peer.as_str() {
         "floor" => memchr::memchr_iter(b';', &bytes).count(),

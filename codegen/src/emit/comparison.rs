@@ -117,7 +117,7 @@ impl Emitter<'_> {
     ) -> Condition {
         Condition::of_formula(formula, &mut |test| match test {
             Test::Compare { metric: Metric::Exists, operator, operand, .. } => self.flag(
-                Condition::relation(quote!(size), Operator::Gt, Token::usize_unsuffixed(0)),
+                Condition::relation(quote!(size), Operator::Ne, Token::usize_unsuffixed(0)),
                 *operator,
                 operand,
                 Some(site),
@@ -242,8 +242,11 @@ impl Emitter<'_> {
                 Condition::Constant(operator.holds(0.0, number))
             }
             (_, Some(number)) if number.fract() == 0.0 && number < f64::from(u32::MAX) => {
-                let operator =
-                    if number == 0.0 && operator == Operator::Le { Operator::Eq } else { operator };
+                let operator = match operator {
+                    Operator::Le if number == 0.0 => Operator::Eq,
+                    Operator::Gt if number == 0.0 => Operator::Ne,
+                    _ => operator,
+                };
                 Condition::relation(size, operator, Token::usize_unsuffixed(number as usize))
             }
             _ => {

@@ -34,7 +34,7 @@ use crate::threads::each_on_deep_stack;
 /// A crate need not use every check, and the logic and the numbers of a rule are its author's.
 const SCHEMA_HEADER: &str = "#[allow(dead_code, unused_imports)]
 #[allow(clippy::approx_constant, clippy::nonminimal_bool, clippy::overly_complex_bool_expr)]
-#[allow(clippy::too_many_arguments)]
+#[allow(clippy::if_same_then_else, clippy::only_used_in_recursion, clippy::too_many_arguments)]
 pub ";
 
 /// What was written for one schema.

@@ -154,8 +154,8 @@ fn variants<'a>(clauses: &[Clause<'a>], of_concept: &'a [Requirement]) -> Vec<Va
         };
         let asked = |clause: &Clause<'a>| {
             let rules: Vec<&Rule> = clause.rules.iter().copied().filter(is_asked).collect();
-            (if clause.rules.is_empty() { is_of_concept } else { !rules.is_empty() })
-                .then(|| Clause { rules, ..*clause })
+            let is_asked = if clause.rules.is_empty() { is_of_concept } else { !rules.is_empty() };
+            is_asked.then_some(Clause { rules, ..*clause })
         };
         let clauses: Vec<Clause<'a>> = clauses.iter().filter_map(asked).collect();
         let rules = |clauses: &[Clause<'a>]| {

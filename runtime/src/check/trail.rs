@@ -114,7 +114,7 @@ impl Trails {
                     if places.insert((owner, step, &finding.message)) =>
                 {
                     path.push((*step, 1));
-                    let finding = Finding { path: spell(&path), ..(**finding).clone() };
+                    let finding = Finding { path: spell(&runs(&path)), ..(**finding).clone() };
                     if findings.len() == MAX_FINDINGS {
                         findings.push(finding.with_message(&format!(
                             "more findings from here on; only the first {MAX_FINDINGS} are listed"
@@ -128,6 +128,13 @@ impl Trails {
         }
         findings
     }
+}
+
+/// Joins equal steps that other findings have come between.
+fn runs(path: &[(Step, u32)]) -> Vec<(Step, u32)> {
+    path.chunk_by(|one, next| one.0 == next.0)
+        .map(|run| (run[0].0, run.iter().map(|(_, repeats)| repeats).sum()))
+        .collect()
 }
 
 fn spell(path: &[(Step, u32)]) -> String {

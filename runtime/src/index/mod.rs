@@ -9,6 +9,7 @@ pub(crate) mod inverse;
 pub(crate) mod lines;
 mod record;
 mod scan;
+pub(crate) mod separators;
 
 pub use record::Record;
 pub(crate) use scan::name_and_open;

@@ -37,20 +37,17 @@ impl Deref for Bytes {
 /// The text of the model in these bytes, and the offset after its byte-order mark.
 pub(crate) fn to_text(bytes: Bytes, log: &ProblemLog) -> Result<(Bytes, usize), OpenError> {
     let bytes = unpack(bytes)?;
-    let (units, from_bytes): (&[u8], fn([u8; 2]) -> u16) = match &*bytes {
+    let (units, is_big_endian) = match &*bytes {
         [0xEF, 0xBB, 0xBF, ..] => {
             log.note(Quirk::ByteOrderMark, 0);
             return Ok((bytes, 3));
         }
-        [0xFF, 0xFE, units @ ..] | units @ [1..=0x7F, 0, 1..=0x7F, 0, ..] => {
-            (units, u16::from_le_bytes)
-        }
-        [0xFE, 0xFF, units @ ..] | units @ [0, 1..=0x7F, 0, 1..=0x7F, ..] => {
-            (units, u16::from_be_bytes)
-        }
+        [0xFF, 0xFE, units @ ..] | units @ [1..=0x7F, 0, 1..=0x7F, 0, ..] => (units, false),
+        [0xFE, 0xFF, units @ ..] | units @ [0, 1..=0x7F, 0, 1..=0x7F, ..] => (units, true),
         _ => return Ok((bytes, 0)),
     };
     log.note(Quirk::Utf16, 0);
+    let from_bytes = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
     let characters = char::decode_utf16(units.as_chunks().0.iter().copied().map(from_bytes));
     let text: String = characters.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
     Ok((Bytes::Heap(text.into_bytes()), 0))

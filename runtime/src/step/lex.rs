@@ -130,11 +130,6 @@ pub(crate) fn separator_after(bytes: &[u8], mut at: usize) -> usize {
 
 /// The `count`th separator after the `(` or `,` at `from`, or the `)` if the list ends before that.
 pub(crate) fn nth_separator(bytes: &[u8], from: usize, count: usize) -> usize {
-    if count == 1
-        && let Some((_, end)) = id(bytes, from + 1).filter(|&(_, end)| byte(bytes, end) == b',')
-    {
-        return end;
-    }
     let step = |at, _| if byte(bytes, at) == b')' { at } else { separator_after(bytes, at + 1) };
     super::plain::nth_separator(bytes, from, count).unwrap_or_else(|| (0..count).fold(from, step))
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::{Decode, Number, Raw, Text};
 use crate::catalog::EntityType;
-use crate::step::lex;
+
 use crate::{Instance, Model};
 
 /// A value as the file has it.
@@ -44,8 +44,10 @@ impl<'m> Untyped<'m> {
             (b'$' | b'*', _) => Some(Untyped::Unset),
             (b'(', _) => Some(Untyped::List(value.members().map(Untyped::new).collect())),
             (b'\'', _) => Text::decode(value).ok().map(|text| Untyped::Text(text.to_str())),
-            (b'#', _) => lex::reference(value.bytes(), value.at)
-                .and_then(|id| value.owner.model.get(id))
+            (b'#', _) => value
+                .instance("an instance")
+                .inspect_err(|error| value.owner.model.report(error))
+                .ok()
                 .map(Untyped::Instance),
             (_, [b'.', name @ .., b'.']) => text(name).map(Untyped::Symbol),
             (_, []) => value.typed().and_then(|(name, inner)| {

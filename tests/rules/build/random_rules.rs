@@ -184,7 +184,16 @@ impl Writer {
                         tables.is_a(self.id(kind), id) && tables.is_a(self.id(kind), self.id(name))
                     })
                 };
-                ('E', ENTITIES.iter().chain(SUPERTYPES).copied().filter(overlaps).chain([tables.name(id)]).collect())
+                (
+                    'E',
+                    ENTITIES
+                        .iter()
+                        .chain(SUPERTYPES)
+                        .copied()
+                        .filter(overlaps)
+                        .chain([tables.name(id)])
+                        .collect(),
+                )
             }
             Leaf::Enumeration(id) => ('S', vec![tables.name(id)]),
             Leaf::Primitive(Primitive::String) => ('T', vec!["IfcLabel", "IfcText"]),

@@ -174,8 +174,11 @@ pub(super) fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> 
 /// Finds the rule of each finding, once for all that are alike.
 #[derive(Default)]
 struct Marks<'a> {
-    known: HashMap<(*const Check, &'a str, Vec<&'a str>), Option<(usize, usize)>>,
+    known: HashMap<Likeness<'a>, Option<(usize, usize)>>,
 }
+
+/// A finding's check, its rule, and the attributes of its path.
+type Likeness<'a> = (*const Check, &'a str, Vec<&'a str>);
 
 impl<'a> Marks<'a> {
     fn of(&mut self, check: &Check, finding: &'a Finding) -> Option<(usize, usize)> {

@@ -144,7 +144,7 @@ function findingItem(check, [id, line, path, message, record, mark]) {
     showRules(check, mark ? [mark] : []);
     byId("rules").scrollIntoView({ block: "nearest" });
   };
-  const item = element("div", "finding", element("p", "", data.texts[message], " ", element("span", "quiet", link("Show rule", showRule))));
+  const item = element("div", "finding", element("p", "", data.texts[message], " ", link("Show rule", showRule)));
   if (data.texts[path]) item.append(element("code", "quiet", data.texts[path]));
   if (id) item.append(element("pre", "", element("span", "quiet", `line ${line}  `), record ?? `#${id}`));
   return item;

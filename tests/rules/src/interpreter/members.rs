@@ -1,13 +1,11 @@
 //! The members of an attribute, and which alternatives they fit.
 
-use std::collections::HashMap;
-
 use mvdc_codegen::internals::EntityRule;
 use mvdc_runtime::Instance;
 use mvdc_runtime::generated::Untyped;
 use mvdc_schema::{Attribute, Base, Bounds, Kind, Leaf, Primitive, Storage};
 
-use super::Interpreter;
+use super::{Interpreter, Referrers};
 
 /// A value that the schema allows where it is.
 #[derive(Clone, PartialEq)]
@@ -68,7 +66,7 @@ impl<'a> Interpreter<'a> {
             return Vec::new();
         };
         let index = || {
-            let mut index: HashMap<Instance<'a>, Vec<Instance<'a>>> = HashMap::new();
+            let mut index = Referrers::new();
             let names: Vec<&str> =
                 self.tables.subtypes(source).map(|id| self.tables.name(id)).collect();
             for referrer in Untyped::instances(self.model)
@@ -78,7 +76,7 @@ impl<'a> Interpreter<'a> {
                 for member in if let Untyped::List(members) = value { members } else { vec![value] }
                 {
                     if let Untyped::Instance(target) = member {
-                        let known = index.entry(target).or_default();
+                        let known = index.entry(target.id()).or_default();
                         known.extend(Some(referrer).filter(|_| known.last() != Some(&referrer)));
                     }
                 }
@@ -89,7 +87,7 @@ impl<'a> Interpreter<'a> {
             .borrow_mut()
             .entry((source, of))
             .or_insert_with(index)
-            .get(&target)
+            .get(&target.id())
             .into_iter()
             .flatten()
             .copied()

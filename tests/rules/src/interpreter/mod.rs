@@ -25,8 +25,11 @@ pub struct Interpreter<'a> {
     library: &'a Library,
     model: &'a Model,
     tables: &'static Tables,
-    inverses: RefCell<HashMap<(TypeId, &'static str), HashMap<Instance<'a>, Vec<Instance<'a>>>>>,
+    inverses: RefCell<HashMap<(TypeId, &'static str), Referrers<'a>>>,
 }
+
+/// The instances that refer to each id.
+type Referrers<'a> = HashMap<u64, Vec<Instance<'a>>>;
 
 /// An attribute rule, with the prefix of its RuleIDs.
 type Spliced<'a> = (&'a AttributeRule, String);

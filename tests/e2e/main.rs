@@ -1,0 +1,12 @@
+//! Tests of the bundled checks and of the `mvdc` command, on small models of our own.
+
+mod command;
+mod damage;
+mod declared;
+mod generated_code;
+mod own_rules;
+mod reports;
+mod scale;
+mod spellings;
+mod support;
+mod templates;

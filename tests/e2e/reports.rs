@@ -1,0 +1,130 @@
+//! The report formats, read back. `tests/outside/` opens them with a browser and a BCF client too.
+
+use std::io::Read;
+
+use quick_xml::events::Event;
+
+use crate::support::*;
+
+/// A name that would be a formula, markup and a terminal escape.
+const HOSTILE: &str = r#"'=1+1 </script><b x="y">&amp;]]>\X\1B[31m\X\9B\X2\202E\X0\'"#;
+
+fn report(format: &str) -> String {
+    Folder::new()
+        .with("house.ifc", HOUSE.replace("'South wall'", HOSTILE))
+        .mvdc(&["check", "house.ifc", "--format", format])
+        .stdout
+}
+
+/// The names of the elements of a well-formed document.
+fn elements(xml: &str) -> Vec<String> {
+    let mut reader = quick_xml::Reader::from_str(xml);
+    let events = std::iter::from_fn(|| {
+        Some(reader.read_event().unwrap()).filter(|event| *event != Event::Eof)
+    });
+    events
+        .filter_map(|event| {
+            if let Event::Start(tag) | Event::Empty(tag) = event {
+                Some(tag.name().0.to_owned())
+            } else {
+                None
+            }
+        })
+        .collect()
+}
+
+#[test]
+fn no_format_lets_a_control_character_through() {
+    for format in ["text", "json", "csv", "junit", "html"] {
+        let report = report(format);
+        assert!(
+            report.contains("1+1") && !report.contains(['\x1B', '\u{9B}', '\u{202E}']),
+            "{format}"
+        );
+    }
+    let json: serde_json::Value = serde_json::from_str(&report("json")).unwrap();
+    assert!(json.to_string().contains("\\u001b[31m\u{9B}\u{202E}"), "JSON keeps the text itself");
+}
+
+#[test]
+fn csv_has_a_row_per_finding_and_no_formula() {
+    let rows: Vec<csv::StringRecord> =
+        csv::Reader::from_reader(report("csv").as_bytes()).records().map(Result::unwrap).collect();
+    assert_eq!(rows.len(), 2);
+    assert_eq!(
+        (&rows[0][1], &rows[0][4], &rows[0][7], &rows[0][10]),
+        ("Body Brep Geometry", "fail", "1hOSvn6df7F8_7GcBWlR72", "32")
+    );
+    assert!(rows[0][8].starts_with("'=1+1"));
+}
+
+#[test]
+fn junit_fails_the_cases_that_fail_the_run() {
+    let report = report("junit");
+    let elements = elements(&report);
+    let count = |name: &str| elements.iter().filter(|element| *element == name).count();
+    assert_eq!((count("failure"), count("error"), count("b")), (2, 0, 0));
+    assert!(report.contains(&format!(
+        r#"<testsuites name="mvdc" tests="{}" failures="2" errors="0" skipped="{}">"#,
+        count("testcase"),
+        count("skipped")
+    )));
+}
+
+#[test]
+fn html_is_one_file_and_keeps_text_out_of_its_markup() {
+    let report = report("html");
+    assert_eq!(report.matches("</script>").count(), 2);
+    assert!(!report.contains("<b ") && !report.contains(" src=") && !report.contains(" href="));
+    assert!(report.contains("#23=IFCEXTRUDEDAREASOLID(#18,#4,#7,2.8);") && report.contains("<svg"));
+}
+
+#[test]
+fn bcf_has_a_topic_per_cause_that_selects_its_elements() {
+    let typed = "#9=IFCRELDEFINESBYTYPE('r',$,$,$,({IFCLAMP('3333333333333333333333',$,$,$,$,$,$,$,$)}),#1);";
+    let lamp = step(
+        "IFC4",
+        &(owner("IFCLAMPTYPE", &[&representation("Body", "Brep", BLOCK)])
+            .replace("'One'", HOSTILE)
+            + typed),
+    );
+    let folder = Folder::new().with("lamp.ifc", lamp);
+    assert_eq!(
+        folder.mvdc(&["check", "house.ifc", "lamp.ifc", "--output", "report.bcf"]).status,
+        1
+    );
+
+    let mut archive =
+        zip::ZipArchive::new(std::fs::File::open(folder.path().join("report.bcf")).unwrap())
+            .unwrap();
+    let read = |number| {
+        let mut text = String::new();
+        archive.by_index(number).unwrap().read_to_string(&mut text).unwrap();
+        assert!(!elements(&text).contains(&"b".to_owned()) && !text.contains('\x1B'));
+        text
+    };
+    let members: Vec<String> = (0..7).map(read).collect();
+    assert_eq!(archive.len(), 7);
+    assert!(
+        members[0].contains(r#"VersionId="2.1""#)
+            && members[1].contains("<Title>Body Brep Geometry: ")
+    );
+    assert!(
+        members[2]
+            .contains(r#"<Selection><Component IfcGuid="1hOSvn6df7F8_7GcBWlR72"/></Selection>"#)
+    );
+    assert!(
+        members[6].contains("0123456789abcdefABCDEF")
+            && members[6].contains("3333333333333333333333"),
+        "a type is shown by its objects"
+    );
+}
+
+#[test]
+fn explain_draws_the_rule_tree() {
+    let svg = Folder::new().mvdc(&["explain", "Body Brep Geometry", "--format", "svg"]).stdout;
+    assert_eq!(elements(&svg)[0], "svg");
+    assert!(
+        svg.contains(">IfcFacetedBrep</text>") && svg.matches(r#"<g class="claim">"#).count() == 1
+    );
+}

@@ -1,0 +1,94 @@
+//! Shapes of data on which a naive walk would never end or would overflow its stack.
+
+use mvdc::runtime::{Loader, Model, Run};
+
+use crate::support::*;
+
+/// A CSG representation over `depth` booleans, each made by `boolean` from the id of the one below.
+fn chain(depth: u64, bottom: &str, boolean: impl Fn(u64) -> String) -> Model {
+    let booleans: String = (1..=depth)
+        .map(|level| format!("#{}=IFCBOOLEANRESULT({});\n", 10_000 + level, boolean(9_999 + level)))
+        .collect();
+    model(
+        "IFC4",
+        &format!(
+            "#1=IFCSHAPEREPRESENTATION(#2,'Body','CSG',(#{}));#9=IFCBLOCK(#3,1.,1.,1.);#10000={bottom};{booleans}",
+            10_000 + depth
+        ),
+    )
+}
+
+const UNPLACED: &str = "IFCBLOCK($,1.,1.,1.)";
+const UNSET: &str = "Position: expected a value for a mandatory attribute, found none";
+
+#[test]
+fn a_chain_100_000_deep() {
+    let model = chain(100_000, UNPLACED, |below| format!(".UNION.,#{below},#9"));
+    assert_eq!(outcome(&model, "Declared CSG"), format!("Items[0].FirstOperand{{100000}}.{UNSET}"));
+}
+
+#[test]
+fn a_chain_with_a_fault_at_every_level() {
+    let model = chain(20_000, UNPLACED, |below| {
+        if below % 2 == 0 { format!("$,#{below},#9") } else { format!("$,#9,#{below}") }
+    });
+    let findings = outcome(&model, "Declared CSG");
+    assert_eq!(findings.lines().count(), 51);
+    assert!(findings.contains(".….") && findings.ends_with("only the first 50 are listed"));
+}
+
+#[test]
+fn a_tree_that_reuses_its_operands() {
+    let reusing = |bottom| {
+        outcome(&chain(200, bottom, |below| format!(".UNION.,#{below},#{below}")), "Declared CSG")
+    };
+    assert_eq!(reusing("IFCBLOCK(#3,1.,1.,1.)"), "pass");
+    assert_eq!(reusing(UNPLACED), format!("Items[0].FirstOperand{{200}}.{UNSET}"));
+}
+
+#[test]
+fn a_cycle_ends_the_walk() {
+    assert_eq!(
+        outcome(
+            &chain(200, "IFCBOOLEANRESULT(.UNION.,#10200,#10100)", |below| format!(
+                ".UNION.,#{below},#{below}"
+            )),
+            "Declared CSG"
+        ),
+        "pass"
+    );
+}
+
+/// Without sharing this would visit 10^8 faces.
+#[test]
+fn geometry_that_many_elements_share() {
+    let faces: String = (20_000..30_000).map(|id| format!("#{id}=IFCFACE((#10));")).collect();
+    let ids: Vec<String> = (20_000..30_000).map(|id| format!("#{id}")).collect();
+    let users: String = (30_000..40_000)
+        .map(|id| format!("#{id}=IFCSHAPEREPRESENTATION(#2,'Body','Brep',(#12));"))
+        .collect();
+    let data = format!(
+        "#9=IFCPOLYLOOP((#4,#5,#6));#10=IFCFACEOUTERBOUND(#9,.T.);#11=IFCCLOSEDSHELL(({}));#12=IFCFACETEDBREP(#11);{faces}{users}",
+        ids.join(",")
+    );
+    assert_eq!(run_check(&model("IFC4", &data), "Declared Brep").passed, 10_000);
+}
+
+#[test]
+fn threads_make_no_difference() {
+    let (head, rest) = HOUSE.split_once("DATA;").unwrap();
+    let data = rest.split_once("ENDSEC;").unwrap().0.replace("#8,#31", "#8,#99");
+    let copies: String = (1000..3400).map(|copy| data.replace('#', &format!("#{copy}0"))).collect();
+    let folder =
+        Folder::new().with("large.ifc", format!("{head}DATA;{copies}ENDSEC;END-ISO-10303-21;"));
+    let report =
+        |jobs| folder.mvdc(&["check", "large.ifc", "--all", "--format", "json", "--jobs", jobs]);
+    let (one, three) = (report("1"), report("3"));
+    assert!(one.stdout == three.stdout && one.stdout.contains("2380 more references"));
+
+    // The library copies a large file in pieces, where the command maps it.
+    let model = Loader::new().jobs(2).open(folder.path().join("large.ifc")).unwrap();
+    let report =
+        Run::new(&mvdc::CHECKS).retain(|check| check.name() == "Body Brep Geometry").check(&model);
+    assert_eq!(report.checks[0].failed, 2400);
+}
