@@ -102,7 +102,7 @@ impl Model {
             catalog,
             index,
             inverses: Inverses::new(catalog),
-            separators: Separators::default(),
+            separators: Separators::new(),
             log,
             shared: Shared::default(),
         })

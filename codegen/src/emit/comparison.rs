@@ -1,20 +1,17 @@
 //! Compiles one comparison for one place in the schema.
 
-use mvdc_schema::{Attribute, Base, Bounds, Kind, Leaf, Primitive, TypeId, names};
+use mvdc_schema::{Attribute, Base, Bounds, Kind, Leaf, Primitive, names};
 use proc_macro2::{Ident, Literal as Token, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::chain::{Handle, is_one_of, variant_patterns};
+use super::chain::Handle;
 use super::condition::{Condition, FALSE};
 use super::emitter::{Emitter, read};
 use super::identifiers::{ident, member_variable, type_name};
 use crate::formula::Formula;
 use crate::plan::goals::{Operand, Test};
 use crate::resolve::fit;
-use crate::syntax::{Constraint, Literal, Metric, Numbers, Operator, Unit};
-
-/// Converting units rounds, so converted numbers are equal when they are this near.
-const CONVERSION_PRECISION: f64 = 1e-12;
+use crate::syntax::{Constraint, Literal, Metric, Numbers, Operator};
 
 /// A member that is being tested.
 #[derive(Clone)]
@@ -75,12 +72,12 @@ pub(super) fn own_tests(constraint: &Constraint) -> Formula<Test> {
         .map(&mut |comparison| Test::of(comparison, |_, metric| Operand::Own(metric)))
 }
 
-fn outcome(comparison: TokenStream, operator: Operator) -> Condition {
+pub(super) fn outcome(comparison: TokenStream, operator: Operator) -> Condition {
     let method = format_ident!("is_{}", format!("{operator:?}").to_lowercase());
     Condition::call(quote!(#comparison.#method()))
 }
 
-fn float(number: f64) -> Token {
+pub(super) fn float(number: f64) -> Token {
     Token::f64_unsuffixed(number)
 }
 
@@ -362,62 +359,6 @@ impl Emitter<'_> {
         }
     }
 
-    fn compare(
-        &self,
-        site: &Site,
-        operator: Operator,
-        other: TokenStream,
-        numbers: &Numbers,
-    ) -> Condition {
-        let (cx, value) = (&self.cx, &site.value);
-        let unit = self.unit_of(site, &numbers.units);
-        let precision = match (numbers.precision, numbers.is_precision_absolute) {
-            (Some(precision), true) => Some((quote!(Absolute), precision.get())),
-            (Some(precision), false) => Some((quote!(Relative), precision.get())),
-            (None, _) => unit.as_ref().map(|_| (quote!(Relative), CONVERSION_PRECISION)),
-        };
-        let own_unit = site.unit.clone().unwrap_or_else(|| quote!(None::<bool>));
-        let value = unit
-            .map_or_else(|| quote!(#value), |unit| quote!(&#cx.convert(#value, #own_unit, #unit)));
-        let comparison = match precision.map(|(kind, precision)| (kind, float(precision))) {
-            Some((kind, precision)) => {
-                quote!(compare_within(#value, #other, Precision::#kind(#precision)))
-            }
-            None => quote!(compare(#value, #other)),
-        };
-        outcome(comparison, operator)
-    }
-
-    /// An expression for the rules' unit of a member, if they set one for any measure that it can be.
-    fn unit_of(&self, site: &Site, units: &[Unit]) -> Option<TokenStream> {
-        let (tables, value) = (self.tables, &site.value);
-        let mut arms = Vec::new();
-        for Unit { kind, multiple, prefix, name } in units {
-            let measure = tables.find(&format!("Ifc{}Measure", kind.trim_end_matches("UNIT")));
-            let of_measure = |base| {
-                if let Base::Named(id) = base {
-                    tables.is_a(id, measure?).then_some(id)
-                } else {
-                    None
-                }
-            };
-            let types: Vec<TypeId> =
-                fit::values_of(tables, site.base).into_iter().filter_map(of_measure).collect();
-            let (multiple, prefix) = (
-                float(multiple.get()),
-                prefix.map_or_else(|| quote!(None), |prefix| quote!(Some(#prefix))),
-            );
-            let unit = quote!(Some(Unit::si(#kind, #multiple, #prefix, #name)));
-            match tables.leaf(site.base) {
-                _ if types.is_empty() => {}
-                Leaf::Select(_) => arms.push((variant_patterns(tables, site.base, &types), unit)),
-                _ => return Some(unit),
-            }
-        }
-        let (patterns, units): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
-        (!units.is_empty()).then(|| quote!(match #value { #(#patterns => #units,)* _ => None }))
-    }
-
     fn matches(&mut self, value: &Ident, pattern: &str) -> Condition {
         let module = &mut self.modules[self.current];
         let key = format!("reg'{pattern}'");
@@ -428,69 +369,5 @@ impl Emitter<'_> {
         }
         let name = ident(&module.by_code[&key].0);
         Condition::call(quote!(#name.matches(#value)))
-    }
-
-    fn has_type(&self, site: &Site, operator: Operator, name: &str) -> Condition {
-        let (tables, value) = (self.tables, &site.value);
-        let Some(named) = fit::named_type(tables, name) else {
-            return Condition::Constant(operator == Operator::Ne);
-        };
-        if operator == Operator::Ne {
-            return self.has_type(site, Operator::Eq, name).negated();
-        }
-        let is_open = |id| {
-            tables
-                .entity(id)
-                .map_or(matches!(tables.kind(id), Kind::Select(_)), |entity| entity.is_abstract)
-        };
-        let (is_same, is_below, is_above) =
-            (operator.holds(0, 0), operator.holds(1, 0), operator.holds(0, 1));
-        let relates = |actual: &Base| match (*actual, named) {
-            (Base::Named(actual), Base::Named(named)) if actual == named => is_same,
-            (Base::Named(actual), Base::Named(named)) if tables.is_a(actual, named) => {
-                is_below || operator == Operator::Eq && is_open(named)
-            }
-            (Base::Named(actual), Base::Named(named)) => is_above && tables.is_a(named, actual),
-            (actual, named) => is_same && tables.leaf(actual) == tables.leaf(named),
-        };
-        let values: Vec<Base> =
-            fit::values_of(tables, site.base).into_iter().filter(relates).collect();
-        let of_values = match tables.leaf(site.base) {
-            Leaf::Select(_) => {
-                let ids: Vec<TypeId> = values
-                    .iter()
-                    .filter_map(|base| if let Base::Named(id) = base { Some(*id) } else { None })
-                    .collect();
-                is_one_of(tables, value, site.base, &ids)
-            }
-            _ => Condition::Constant(!values.is_empty()),
-        };
-        let (Base::Named(named), false) = (named, fit::entities_of(tables, site.base).is_empty())
-        else {
-            return of_values;
-        };
-        let test = |method: TokenStream, id| {
-            let name = type_name(tables, id);
-            Condition::call(quote!(#value.#method::<#name>()))
-        };
-        let itself = tables.entity(named).map_or(FALSE, |_| test(quote!(is_exactly), named));
-        let itself_or_below =
-            Condition::any(tables.entity_members(named).into_iter().map(|id| test(quote!(is), id)));
-        let is_concrete =
-            |id: &TypeId| tables.entity(*id).is_some_and(|entity| !entity.is_abstract);
-        let above = Condition::any(
-            tables
-                .ancestors(named)
-                .skip(1)
-                .filter(is_concrete)
-                .map(|id| test(quote!(is_exactly), id)),
-        );
-        of_values.or(match operator {
-            Operator::Eq | Operator::Ne if !is_open(named) => itself,
-            Operator::Eq | Operator::Ne | Operator::Ge => itself_or_below,
-            Operator::Gt => itself_or_below.and(itself.negated()),
-            Operator::Le => itself.or(above),
-            Operator::Lt => above,
-        })
     }
 }

@@ -6,9 +6,9 @@ use quote::quote;
 
 use super::chain::{self, Branch, Handle};
 use super::condition::{Condition, FALSE, TRUE};
+use super::docs::{code, prose};
 use super::emitter::{Emitter, Result};
 use super::expression::Setting;
-use super::module::{code, prose};
 use crate::plan::Clause;
 use crate::plan::goals::Target;
 use crate::syntax::{Applicability, Expression, Junction, Reference, Root, Rule, RuleKind};

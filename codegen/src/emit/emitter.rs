@@ -9,8 +9,9 @@ use quote::quote;
 
 use super::chain::Handle;
 use super::condition::{Condition, binding};
+use super::docs::{code, prose};
 use super::identifiers::{Names, ident, module_name, slug, type_name};
-use super::module::{Item, Module, code, prose};
+use super::module::{Item, Module};
 use crate::plan::claims::Claims;
 use crate::plan::goals::Goal;
 use crate::resolve::{Library, Scope};

@@ -8,15 +8,19 @@ mod check;
 mod comparison;
 mod concept;
 mod condition;
+mod docs;
 mod emitter;
 mod expression;
 pub(crate) mod identifiers;
 mod listing;
+mod measure;
 mod module;
 mod outline;
 mod pick;
 mod search;
+mod type_test;
 mod walk;
+mod walk_attribute;
 
 use std::collections::BTreeMap;
 
@@ -25,7 +29,8 @@ use quote::quote;
 
 use self::emitter::Emitter;
 
-use self::module::{Module, prose};
+use self::docs::prose;
+use self::module::Module;
 use crate::plan::{Plan, Refusal, Subject};
 use crate::resolve::Library;
 use crate::source::Source;

@@ -6,7 +6,7 @@
 
 use mvdc_schema::Bounds;
 
-use super::module::code;
+use super::docs::code;
 use crate::diagnostic::printable;
 use crate::plan::claims::Claims;
 use crate::plan::{Check, Clause, Subject};

@@ -16,11 +16,7 @@ pub(super) fn gunzip(packed: &[u8]) -> Result<Vec<u8>, OpenError> {
 
 pub(super) fn unzip(packed: &[u8]) -> Result<Vec<u8>, OpenError> {
     let mut archive = zip::ZipArchive::new(Cursor::new(packed)).map_err(damaged)?;
-    let names: Vec<String> = archive
-        .file_names()
-        .map(|name| name.map(String::from))
-        .collect::<Result<_, _>>()
-        .map_err(damaged)?;
+    let names: Vec<String> = archive.file_names().map(String::from).collect();
     let members_ending = |extension: &str| -> Vec<usize> {
         // macOS adds a `._name` twin that holds a file's metadata.
         let is_metadata =
