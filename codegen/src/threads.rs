@@ -3,7 +3,7 @@
 use std::{panic, thread};
 
 /// With this much stack, the limits on nesting are reached before its end.
-const STACK_SIZE: usize = 64 << 20;
+const STACK_SIZE: usize = 32 << 20;
 
 /// Maps each item on a thread of its own, or on this one if the system grants none.
 pub(crate) fn each_on_deep_stack<T: Sync, R: Send>(

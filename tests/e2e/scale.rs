@@ -59,7 +59,7 @@ fn a_cycle_ends_the_walk() {
     );
 }
 
-/// Without sharing this would visit 10^8 faces.
+/// Without sharing, each of the two would visit 10^8 faces.
 #[test]
 fn geometry_that_many_elements_share() {
     let faces: String = (20_000..30_000).map(|id| format!("#{id}=IFCFACE((#10));")).collect();
@@ -72,6 +72,8 @@ fn geometry_that_many_elements_share() {
         ids.join(",")
     );
     assert_eq!(run_check(&model("IFC4", &data), "Declared Brep").passed, 10_000);
+    let faulty = run_check(&model("IFC4", &data.replace("#4,#5,#6", "#4,#5")), "Declared Brep");
+    assert_eq!((faulty.failed, faulty.results[9_999].verdict.findings().len()), (10_000, 1));
 }
 
 #[test]
@@ -91,4 +93,23 @@ fn threads_make_no_difference() {
     let report =
         Run::new(&mvdc::CHECKS).retain(|check| check.name() == "Body Brep Geometry").check(&model);
     assert_eq!(report.checks[0].failed, 2400);
+}
+
+#[test]
+fn many_representations_share_one_deep_tree() {
+    let users: String = (0..5000)
+        .map(|rank| {
+            format!(
+                ";#{}=IFCSHAPEREPRESENTATION(#2,'Body','CSG',(#{}))",
+                100_000 + rank,
+                30_000 - rank
+            )
+        })
+        .collect();
+    for (bottom, failed) in [(UNPLACED, 5001), ("IFCBOOLEANRESULT(.UNION.,#30000,#9)", 0)] {
+        let model = chain(20_000, &format!("{bottom}{users}"), |below| {
+            format!(".UNION.,#{below},#{below}")
+        });
+        assert_eq!(run_check(&model, "Declared CSG").failed, failed);
+    }
 }

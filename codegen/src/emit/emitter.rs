@@ -20,7 +20,7 @@ use crate::syntax::Span;
 
 /// How long a chain of entities in rules and their references may be.
 const MAX_DEPTH: usize = 500;
-/// How many functions and cases one check may take. The largest published ones take under 2,000.
+/// How many functions and cases one check may take.
 const MAX_STEPS: usize = 50_000;
 
 /// The cause for which a check exceeds a limit.
@@ -72,7 +72,8 @@ pub(super) struct Emitter<'a> {
     pub cx: Ident,
     module_names: Names,
     template_modules: HashMap<usize, usize>,
-    definitions: HashMap<Key, Definition>,
+    /// A function that exceeded a limit does so for every check that needs it.
+    definitions: HashMap<Key, Result<Definition>>,
     /// The names of unfinished functions that have been called.
     called_early: Vec<(usize, String)>,
     claims: HashMap<usize, Rc<Claims>>,
@@ -171,17 +172,17 @@ impl<'a> Emitter<'a> {
         draft: impl FnOnce(&mut Self) -> Result<Draft>,
     ) -> Result<Definition> {
         if let Some(known) = self.definitions.get(&key) {
-            if let Definition::Function(callee @ Callee { is_finished: false, .. }) = known {
+            if let Ok(Definition::Function(callee @ Callee { is_finished: false, .. })) = known {
                 self.called_early.push((callee.module, callee.name.clone()));
             }
-            return Ok(known.clone());
+            return known.clone();
         }
         let module = self.module_of(scope.template);
         let callee = self.reserve(module, name);
-        self.definitions.insert(key.clone(), Definition::Function(callee.clone()));
-        let definition = self.write(callee, draft)?;
+        self.definitions.insert(key.clone(), Ok(Definition::Function(callee.clone())));
+        let definition = self.write(callee, draft);
         self.definitions.insert(key, definition.clone());
-        Ok(definition)
+        definition
     }
 
     /// A function in the current module.

@@ -15,7 +15,7 @@ use crate::plan::{Check, LeftOut, Plan, Subject};
 use crate::resolve::Library;
 use crate::source::{Source, position};
 
-/// How many referenced templates an outline shows. Published views reach about thirty.
+/// How many referenced templates an outline shows.
 const MAX_SECTIONS: usize = 100;
 
 /// `runners` has those of each check.

@@ -11,7 +11,7 @@ use regex_lite::Regex;
 use crate::source::Span;
 use crate::syntax::Name;
 
-/// Published views nest about 45 deep.
+/// Each step of a rule takes four levels, so this allows rules about 60 entities deep.
 const MAX_DEPTH: usize = 256;
 /// How many bytes the entities of one file may expand to in all.
 const MAX_EXPANSION: usize = 8 << 20;

@@ -1,6 +1,6 @@
 //! Gives each check a slug of its own.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::{Check, Subject};
 use crate::emit::identifiers::slug;
@@ -37,13 +37,12 @@ pub(super) fn assign_slugs(checks: &mut [Check<'_>]) {
             }
         }
     }
-    let mut taken = HashSet::new();
+    let (mut taken, mut numbers) = (HashSet::new(), HashMap::new());
     for check in checks {
         let stem = check.slug.clone();
-        for number in 2.. {
-            if check.schemas.iter().all(|&schema| !taken.contains(&(schema, check.slug.clone()))) {
-                break;
-            }
+        while check.schemas.iter().any(|&schema| taken.contains(&(schema, check.slug.clone()))) {
+            let number = numbers.entry(stem.clone()).or_insert(1);
+            *number += 1;
             check.slug = format!("{stem}_{number}");
         }
         taken.extend(check.schemas.iter().map(|&schema| (schema, check.slug.clone())));

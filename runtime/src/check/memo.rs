@@ -138,8 +138,13 @@ impl Memo {
 
     #[inline]
     pub fn end_verdict(&self) {
-        if !self.provisional.borrow().is_empty() {
-            self.provisional.take();
+        if self.provisional.borrow().is_empty() {
+            return;
+        }
+        // If all passed, every cycle was rightly taken to pass, wherever it was entered.
+        let provisional = self.provisional.take();
+        if provisional.values().all(|outcome| matches!(outcome, Outcome::Pass)) {
+            self.settled.borrow_mut().extend(provisional);
         }
     }
 }

@@ -2,15 +2,16 @@
 //! Paths are spelt out only when a verdict is made.
 
 use std::fmt::Write;
+use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Finding;
 use crate::index::Record;
 use crate::typed::Position;
 
 /// Without a limit, one faulty shape that many elements share would make a report quadratic.
-const MAX_FINDINGS: usize = 50;
+pub(super) const MAX_FINDINGS: usize = 50;
 /// How many steps are shown at each end of a very long path.
 const STEPS_AT_EACH_END: usize = 16;
 /// How often a step is repeated before it is written once, with its count.
@@ -26,58 +27,86 @@ pub(super) struct Step {
     pub position: Position,
 }
 
-enum Node {
-    /// A finding at a step from the instance in `owner`.
-    Finding {
-        owner: Record,
-        step: Step,
-        finding: Box<Finding>,
-    },
-    Under {
-        step: Step,
-        repeats: u32,
-        trail: Trail,
-    },
+enum Kind {
+    Finding { step: Step, finding: Box<Finding> },
+    Under { step: Step, repeats: u32, trail: Trail },
     All(Box<[Trail]>),
+}
+
+struct Node {
+    kind: Kind,
+    /// The length of its longest path.
+    depth: u32,
+    /// The findings that it leads to, up to one more than are listed.
+    findings: Rc<[Trail]>,
 }
 
 #[derive(Default)]
 pub(super) struct Trails {
-    /// Each node with the length of its longest path.
-    nodes: Vec<(Node, u32)>,
+    nodes: Vec<Node>,
+    /// A finding is made once for each instance, step, rule and message.
+    known: FxHashMap<(Record, Step, String, String), Trail>,
 }
 
 impl Trails {
-    fn add(&mut self, node: Node, depth: u32) -> Trail {
-        self.nodes.push((node, depth));
+    fn add(&mut self, kind: Kind, depth: u32, findings: Rc<[Trail]>) -> Trail {
+        self.nodes.push(Node { kind, depth, findings });
         Trail(self.nodes.len() as u32 - 1)
     }
 
     fn node(&self, trail: Trail) -> &Node {
-        &self.nodes[trail.0 as usize].0
+        &self.nodes[trail.0 as usize]
     }
 
     fn depth(&self, trail: Trail) -> u32 {
-        self.nodes[trail.0 as usize].1
+        self.node(trail).depth
     }
 
+    /// A finding at a step from the instance in `owner`.
     pub fn finding(&mut self, owner: Record, step: Step, finding: Finding) -> Trail {
-        self.add(Node::Finding { owner, step, finding: Box::new(finding) }, 0)
+        let new = Trail(self.nodes.len() as u32);
+        match *self
+            .known
+            .entry((owner, step, finding.rule.clone(), finding.message.clone()))
+            .or_insert(new)
+        {
+            known if known != new => known,
+            _ => self.add(Kind::Finding { step, finding: Box::new(finding) }, 0, Rc::new([new])),
+        }
     }
 
     pub fn under(&mut self, step: Step, inner: Trail) -> Trail {
-        let node = match *self.node(inner) {
-            Node::Under { step: next, repeats, trail } if next == step => {
-                Node::Under { step, repeats: repeats + 1, trail }
+        let Node { kind, depth, findings } = self.node(inner);
+        let kind = match *kind {
+            Kind::Under { step: next, repeats, trail } if next == step => {
+                Kind::Under { step, repeats: repeats + 1, trail }
             }
-            _ => Node::Under { step, repeats: 1, trail: inner },
+            _ => Kind::Under { step, repeats: 1, trail: inner },
         };
-        self.add(node, self.depth(inner) + 1)
+        self.add(kind, depth + 1, Rc::clone(findings))
     }
 
-    pub fn all(&mut self, trails: Vec<Trail>) -> Trail {
+    /// Trails that lead to nothing new are dropped here, once, and not by every verdict that shares them.
+    pub fn all(&mut self, mut trails: Vec<Trail>) -> Trail {
+        if let [only] = trails[..] {
+            return only;
+        }
+        let mut findings: Vec<Trail> = Vec::new();
+        trails.retain(|&trail| {
+            let before = findings.len();
+            for finding in self.node(trail).findings.iter() {
+                if findings.len() <= MAX_FINDINGS && !findings.contains(finding) {
+                    findings.push(*finding);
+                }
+            }
+            findings.len() > before
+        });
         let depth = trails.iter().map(|&trail| self.depth(trail)).max().unwrap_or(0);
-        if let [only] = trails[..] { only } else { self.add(Node::All(trails.into()), depth) }
+        if let [only] = trails[..] {
+            only
+        } else {
+            self.add(Kind::All(trails.into()), depth, findings.into())
+        }
     }
 
     /// Adds a miss to the deepest ones so far, or replaces them if it is deeper.
@@ -94,7 +123,7 @@ impl Trails {
     /// The findings of a trail, in order. A place that several paths lead to is named once.
     pub fn findings(&self, trail: Trail) -> Vec<Finding> {
         let mut findings: Vec<Finding> = Vec::new();
-        let (mut visited, mut places) = (FxHashSet::default(), FxHashSet::default());
+        let mut visited = FxHashSet::default();
         let mut path: Vec<(Step, u32)> = Vec::new();
         let mut pending = vec![(std::slice::from_ref(&trail), 0)];
         while let Some((trails, path_length)) = pending.pop() {
@@ -104,15 +133,13 @@ impl Trails {
                 continue;
             }
             path.truncate(path_length);
-            match self.node(trail) {
-                Node::All(trails) => pending.push((trails, path_length)),
-                Node::Under { step, repeats, trail } => {
+            match &self.node(trail).kind {
+                Kind::All(trails) => pending.push((trails, path_length)),
+                Kind::Under { step, repeats, trail } => {
                     path.push((*step, *repeats));
                     pending.push((std::slice::from_ref(trail), path.len()));
                 }
-                Node::Finding { owner, step, finding }
-                    if places.insert((owner, step, &finding.message)) =>
-                {
+                Kind::Finding { step, finding } => {
                     path.push((*step, 1));
                     let finding = Finding { path: spell(&runs(&path)), ..(**finding).clone() };
                     if findings.len() == MAX_FINDINGS {
@@ -123,7 +150,6 @@ impl Trails {
                     }
                     findings.push(finding);
                 }
-                Node::Finding { .. } => {}
             }
         }
         findings

@@ -31,6 +31,9 @@ impl SyntaxError {
             Some(token) => format!("`{}`", lex::excerpt(token)),
             None => "the end of the file".to_owned(),
         };
+        // What a comment has swallowed is not read again, which could take quadratic time.
+        let may_follow_comment = at >= bytes.len() || bytes[..at].trim_ascii_end().ends_with(b"*/");
+        let previous = if may_follow_comment { at } else { previous };
         SyntaxError { at, previous, message: format!("expected {what}, found {found}") }
     }
 }
@@ -77,8 +80,10 @@ pub(crate) fn parse(
                 return Err(SyntaxError::expected("`,` or `)`", bytes, previous, at));
             }
             b'\'' => {
-                let unclosed =
-                    || SyntaxError::expected("the `'` that closes a text", bytes, at, bytes.len());
+                let unclosed = || SyntaxError {
+                    previous: at,
+                    ..SyntaxError::expected("the `'` that closes a text", bytes, at, bytes.len())
+                };
                 end = lex::text_end(bytes, at).ok_or_else(unclosed)?;
                 text::decode(&bytes[at + 1..end - 1], |quirk| note(quirk, at));
                 After::Value

@@ -2,7 +2,7 @@
 
 use super::{Mode, Outcome, Walk};
 use crate::ReadError;
-use crate::check::trail::{Step, Trail};
+use crate::check::trail::{MAX_FINDINGS, Step, Trail};
 use crate::typed::{Member, Members, Position};
 
 /// The members of one attribute rule. It must be iterated to its end.
@@ -29,6 +29,7 @@ impl<'w, 'm, T: Member<'m>> Each<'w, 'm, T> {
                 is_pending: false,
                 has_member: false,
                 has_found: false,
+                errors: 0,
                 misses: Vec::new(),
             },
         }
@@ -77,6 +78,7 @@ struct Progress<'w> {
     is_pending: bool,
     has_member: bool,
     has_found: bool,
+    errors: usize,
     misses: Vec<Trail>,
 }
 
@@ -125,7 +127,11 @@ impl Progress<'_> {
         walk.cx.model.report(&error);
         walk.cx.memo.spend(1);
         self.has_member |= error.is_member();
-        if error.is_member() || walk.mode.get() == Mode::Require {
+        self.errors += 1;
+        // A list of a million bad values needs no more findings than are ever listed.
+        if self.errors <= MAX_FINDINGS + 1
+            && (error.is_member() || walk.mode.get() == Mode::Require)
+        {
             let (expected, found) = error.expected_and_found();
             walk.step.set(Step { position, ..walk.step.get() });
             walk.reject(&|| walk.fault(walk.instance, expected, found));
