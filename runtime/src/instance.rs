@@ -86,22 +86,21 @@ impl<'m> Instance<'m> {
         if self.record.is_miscounted() {
             self.admit_miscount(position)?;
         }
-        Ok(Raw { owner: self, position, at: self.start_of(position) })
+        let at = match position {
+            0 => lex::skip_trivia(&self.model.bytes, self.open() + 1),
+            _ => self.start_of(position),
+        };
+        Ok(Raw { owner: self, position, at })
     }
 
+    /// Where an attribute other than the first starts.
     fn start_of(self, position: usize) -> usize {
         let (bytes, open) = (&*self.model.bytes, self.open());
-        let after_reference = || {
-            lex::id(bytes, open + 1)
-                .map(|(_, end)| end)
-                .filter(|&end| lex::byte(bytes, end) == b',')
+        let after_reference = (position == 1).then(|| lex::id(bytes, open + 1)).flatten();
+        let separator = match after_reference {
+            Some((_, end)) if lex::byte(bytes, end) == b',' => end,
+            _ => self.model.separators.find(bytes, open, position),
         };
-        let quick = match position {
-            0 => Some(open),
-            1 => after_reference(),
-            _ => None,
-        };
-        let separator = quick.unwrap_or_else(|| self.model.separators.find(bytes, open, position));
         lex::skip_trivia(bytes, separator + 1)
     }
 

@@ -22,7 +22,7 @@ pub(crate) fn read(path: &Path, threads: usize, may_map: bool) -> io::Result<Byt
         && size > PIECE as u64
         && let Ok(mapping) = unsafe { memmap2::Mmap::map(&file) }
     {
-        return Ok(Bytes::Mapped(mapping));
+        return Ok(Bytes::Pages(mapping));
     }
     #[cfg(unix)]
     if size > PIECE as u64 {
@@ -52,5 +52,5 @@ fn read_in_pieces(file: &File, size: usize, threads: usize) -> io::Result<Bytes>
         file.read_exact_at(piece, (number * PIECE) as u64)
     });
     results.into_iter().collect::<io::Result<()>>()?;
-    Ok(Bytes::Pages(pages))
+    pages.make_read_only().map(Bytes::Pages)
 }

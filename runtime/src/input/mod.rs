@@ -16,9 +16,8 @@ use crate::problem::{ProblemLog, Quirk};
 /// The content of a file.
 pub(crate) enum Bytes {
     Heap(Vec<u8>),
-    /// Anonymous pages, not a mapping of the file: later changes to the file do not show here.
-    Pages(memmap2::MmapMut),
-    Mapped(memmap2::Mmap),
+    /// A mapping of the file, or anonymous pages that it was copied to.
+    Pages(memmap2::Mmap),
 }
 
 impl Deref for Bytes {
@@ -29,7 +28,6 @@ impl Deref for Bytes {
         match self {
             Bytes::Heap(bytes) => bytes,
             Bytes::Pages(pages) => pages,
-            Bytes::Mapped(pages) => pages,
         }
     }
 }

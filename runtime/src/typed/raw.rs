@@ -132,11 +132,7 @@ impl<'m> Raw<'m> {
         values: &[&str],
         expected: &'static str,
     ) -> Result<usize, ReadError> {
-        let word = match self.bytes().get(self.at..self.at + 4) {
-            Some([word @ .., b',' | b')']) if matches!(word, [b'.', b'T' | b'F', b'.']) => word,
-            _ => self.word(),
-        };
-        let place = match word {
+        let place = match self.word() {
             [b'.', name @ .., b'.'] => {
                 values.iter().position(|value| value.as_bytes().eq_ignore_ascii_case(name))
             }

@@ -127,8 +127,12 @@ impl<'m> Decode<'m> for Logical {
 impl<'m> Decode<'m> for bool {
     const EXPECTED: &'static str = "a boolean";
 
+    #[inline]
     fn decode(value: Raw<'m>) -> Result<Self, ReadError> {
-        Ok(value.enumeration(&["F", "T"], Self::EXPECTED)? == 1)
+        match value.bytes().get(value.at..value.at + 4) {
+            Some(&[b'.', letter @ (b'F' | b'T'), b'.', b',' | b')']) => Ok(letter == b'T'),
+            _ => Ok(value.enumeration(&["F", "T"], Self::EXPECTED)? == 1),
+        }
     }
 }
 
