@@ -152,7 +152,7 @@ fn archives() {
 
 /// It takes 4 GB of disk and memory, so it runs only when asked for.
 #[test]
-#[ignore = "large"]
+#[ignore = "writes 4.4 GB, and takes minutes without --release"]
 fn a_file_over_4_gb() {
     let (before, after) = HOUSE.split_once("#20=").unwrap();
     let mut file = tempfile::NamedTempFile::new().unwrap();
