@@ -71,6 +71,13 @@ pub enum Base {
     Primitive(Primitive),
 }
 
+impl Base {
+    /// The type's id, unless it is a simple type.
+    pub fn named(self) -> Option<TypeId> {
+        if let Base::Named(id) = self { Some(id) } else { None }
+    }
+}
+
 /// The simple types of EXPRESS.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Primitive {

@@ -47,12 +47,8 @@ impl Emitter<'_> {
         let mut arms = Vec::new();
         for Unit { kind, multiple, prefix, name } in units {
             let measure = tables.find(&format!("Ifc{}Measure", kind.trim_end_matches("UNIT")));
-            let of_measure = |base| {
-                if let Base::Named(id) = base {
-                    tables.is_a(id, measure?).then_some(id)
-                } else {
-                    None
-                }
+            let of_measure = |base: Base| {
+                base.named().filter(|&id| measure.is_some_and(|measure| tables.is_a(id, measure)))
             };
             let types: Vec<TypeId> =
                 fit::values_of(tables, site.base).into_iter().filter_map(of_measure).collect();

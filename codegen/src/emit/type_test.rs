@@ -40,10 +40,7 @@ impl Emitter<'_> {
             fit::values_of(tables, site.base).into_iter().filter(relates).collect();
         let of_values = match tables.leaf(site.base) {
             Leaf::Select(_) => {
-                let ids: Vec<TypeId> = values
-                    .iter()
-                    .filter_map(|base| if let Base::Named(id) = base { Some(*id) } else { None })
-                    .collect();
+                let ids: Vec<TypeId> = values.iter().filter_map(|base| base.named()).collect();
                 is_one_of(tables, value, site.base, &ids)
             }
             _ => Condition::Constant(!values.is_empty()),

@@ -86,7 +86,7 @@ impl Library {
             sites.depth = sites.depth.or((!sites.types.is_empty()).then_some(depth));
             path.push(scope);
         }
-        sites.types.sort_by_key(|base| if let Base::Named(id) = base { Some(*id) } else { None });
+        sites.types.sort_by_key(|base| base.named());
         sites.types.dedup();
         (sites, path)
     }
