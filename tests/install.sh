@@ -60,7 +60,7 @@ expect 2 "unknown RuleID" "$mvdc" check --mvd walls.mvdxml house.ifc
 cp repository/examples/downstream/rules/walls.mvdxml .
 
 echo "Installed from packaged crates"
-(cd repository && cargo package --quiet --workspace --exclude mvdc-rule-tests --no-verify)
+(cd repository && cargo package --quiet --workspace --exclude mvdc-rule-tests --exclude mvdc-released --no-verify)
 mkdir crates
 for package in repository/target/package/*.crate; do tar -xzf "$package" -C crates; done
 patches=()
