@@ -1,6 +1,6 @@
 //! Which templates are bundled, and at what level.
 
-use mvdc_codegen::{Builder, Level, Lint, Schema};
+use mvdc_codegen::{Builder, Lint, Schema};
 
 /// The published templates that valid, ordinary models fail, and why they do.
 const NARROWER_THAN_IFC: &[(&str, &str)] = &[
@@ -57,20 +57,19 @@ const NARROWER_THAN_IFC: &[(&str, &str)] = &[
 
 /// The bundled checks. Paths are relative to the package.
 pub fn builder() -> Builder {
-    let families = ["product", "body", "type", "type-body", "topology", "partials", "structure"];
-    let mut builder = families
-        .iter()
-        .fold(Builder::new(), |builder, family| builder.file(format!("mvd/{family}.mvdxml")));
+    let files = ["product", "body", "type", "type-body", "topology", "partials", "structure"];
+    let mut builder = Builder::new().family("templates");
+    for name in files {
+        builder = builder.file(format!("mvd/{name}.mvdxml"));
+    }
+    builder = builder.family("declared");
     for &schema in Schema::ALL {
         builder = builder
             .file_for(format!("mvd/declared-{}.mvdxml", schema.name().to_lowercase()), [schema]);
     }
     for &(name, reason) in NARROWER_THAN_IFC {
-        builder = builder.level_because(
-            name,
-            Level::Warning,
-            format!("The published template is narrower than IFC. {reason}"),
-        );
+        builder = builder
+            .advisory(name, format!("The published template is narrower than IFC. {reason}"));
     }
     // The templates are written for IFC4, and are meant to lose what IFC2X3 lacks.
     builder.allow(Lint::OtherSchema)

@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use mvdc_schema::Schema;
 
-use crate::compile::{self, Options};
+use crate::compile::{self, LevelSetting, Options};
 use crate::resolve::Library;
 use crate::source::Source;
 use crate::{Diagnostic, Error, Lint, output};
@@ -24,6 +24,8 @@ enum Input {
     File(PathBuf, Option<Vec<Schema>>),
     Folder(PathBuf),
     Memory(PathBuf, Vec<u8>),
+    /// The family of the inputs that follow.
+    Family(String),
 }
 
 /// Compiles mvdXML files into one Rust module.
@@ -99,6 +101,13 @@ impl Builder {
         self
     }
 
+    /// Puts the checks of the rules that are added from here on into a family, which can then be
+    /// selected by that name. Otherwise their family is `mvdxml`.
+    pub fn family(mut self, name: impl Into<String>) -> Builder {
+        self.inputs.push(Input::Family(name.into()));
+        self
+    }
+
     /// Sets the target schemas. Each needs its feature of `mvdc-runtime`.
     pub fn schemas(mut self, schemas: impl IntoIterator<Item = Schema>) -> Builder {
         self.options.schemas = Schema::ALL.to_vec();
@@ -131,7 +140,19 @@ impl Builder {
         level: Level,
         reason: impl Into<String>,
     ) -> Builder {
-        self.options.levels.push((check.into(), level, reason.into()));
+        let (check, reason) = (check.into(), reason.into());
+        self.options.levels.push(LevelSetting { check, level, is_advisory: false, reason });
+        self
+    }
+
+    /// Makes a check an advisory: a warning that the command line folds away unless asked for it.
+    pub fn advisory(mut self, check: impl Into<String>, reason: impl Into<String>) -> Builder {
+        self.options.levels.push(LevelSetting {
+            check: check.into(),
+            level: Level::Warning,
+            is_advisory: true,
+            reason: reason.into(),
+        });
         self
     }
 
@@ -207,7 +228,7 @@ impl Builder {
             match input {
                 Input::File(path, _) => files.push(path.clone()),
                 Input::Folder(path) => files.extend(list_folder(path)?),
-                Input::Memory(..) => {}
+                Input::Memory(..) | Input::Family(_) => {}
             }
         }
         Ok(files)
@@ -224,8 +245,10 @@ impl Builder {
             Ok(bytes) => Ok(Source::new(path, &bytes, schemas)),
             Err(error) => Err(Error::io("read", path, &error)),
         };
-        let mut sources = Vec::new();
+        let mut sources: Vec<Source> = Vec::new();
+        let mut family = None;
         for input in &self.inputs {
+            let first_new = sources.len();
             match input {
                 Input::File(path, schemas) => sources.push(read(path, schemas.clone())?),
                 Input::Folder(folder) => {
@@ -234,6 +257,10 @@ impl Builder {
                     }
                 }
                 Input::Memory(name, bytes) => sources.push(Source::new(name, bytes, None)),
+                Input::Family(name) => family = Some(name),
+            }
+            for source in &mut sources[first_new..] {
+                source.family = family.cloned();
             }
         }
         Ok(sources)

@@ -13,9 +13,18 @@ pub(crate) struct Options {
     pub schemas: Vec<Schema>,
     pub selected: Vec<String>,
     pub skipped: Vec<String>,
-    pub levels: Vec<(String, Level, String)>,
+    pub levels: Vec<LevelSetting>,
     pub allowed: Vec<Lint>,
     pub is_lenient: bool,
+}
+
+/// A level that the builder gives a check in place of its own.
+#[derive(Clone, Debug)]
+pub(crate) struct LevelSetting {
+    pub check: String,
+    pub level: Level,
+    pub is_advisory: bool,
+    pub reason: String,
 }
 
 impl Default for Options {

@@ -47,6 +47,8 @@ pub(crate) struct Source {
     pub text: String,
     /// The schemas that its checks are limited to, if they are.
     pub schemas: Option<Vec<Schema>>,
+    /// The family of its checks, if the builder names one.
+    pub family: Option<String>,
     /// Why the bytes are not all text, and where in `text` the first of them went.
     pub encoding_error: Option<(String, usize)>,
     line_starts: Vec<usize>,
@@ -65,6 +67,7 @@ impl Source {
             label: label(path),
             text,
             schemas,
+            family: None,
             encoding_error,
             line_starts,
         }

@@ -4,6 +4,9 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
+/// The build script numbers the entities of each schema in a range of this size.
+const ENTITIES_PER_SCHEMA: usize = 1024;
+
 /// A version of IFC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -17,6 +20,14 @@ pub enum Schema {
 }
 
 impl Schema {
+    /// Every schema, oldest first, whether or not its feature is on.
+    pub const ALL: &[Schema] = &[Schema::Ifc2x3, Schema::Ifc4, Schema::Ifc4x3];
+
+    /// The schema whose range an entity's number is in.
+    pub(crate) const fn of_entity(number: u16) -> Schema {
+        Schema::ALL[number as usize / ENTITIES_PER_SCHEMA]
+    }
+
     /// The name as `FILE_SCHEMA` spells it, such as `IFC4`.
     pub fn name(self) -> &'static str {
         match self {

@@ -4,7 +4,8 @@ pub use crate::check::compare::{
     Absent, Pattern, Precision, Spelled, compare, compare_types, compare_within, exists, length,
 };
 pub use crate::check::context::Context;
-pub use crate::check::listing::{Listing, Runner};
+pub use crate::check::listing::Listing;
+pub use crate::check::set::join;
 pub use crate::check::units::Unit;
 pub use crate::check::walk::{Constraint, Walk};
 pub use crate::typed::untyped::Untyped;

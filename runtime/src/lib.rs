@@ -1,5 +1,5 @@
 //! Reads IFC files into strongly typed entities, and runs the checkers that `mvdc-codegen`
-//! generates.
+//! generates, beside [checks written in Rust](Check::new).
 //!
 //! ```
 //! use mvdc_runtime::Model;
@@ -40,9 +40,14 @@ mod step;
 mod typed;
 
 pub use catalog::Schema;
-pub use check::listing::{Check, CheckSet, NotCompiled};
-pub use check::report::{CheckReport, CheckResult, Finding, Report, Subject, Verdict};
+pub use check::finding::Finding;
+pub use check::listing::Check;
+pub use check::report::{CheckReport, CheckResult, Report, Subject, Verdict};
+pub use check::rule::Rule;
 pub use check::run::Run;
+pub use check::runner::Runner;
+pub use check::scope::Scope;
+pub use check::set::{CheckSet, NotCompiled};
 pub use error::OpenError;
 pub use instance::Instance;
 pub use model::{Loader, Model};

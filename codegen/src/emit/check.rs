@@ -144,7 +144,11 @@ impl<'a> Emitter<'a> {
                 "Counts the instances that the concept root applies to.".to_owned()
             }
         };
-        let level = if check.level == Level::Warning { "A failure is a warning." } else { "" };
+        let level = match check.level {
+            Level::Warning if check.is_advisory => "A failure is an advisory.",
+            Level::Warning => "A failure is a warning.",
+            Level::Error => "",
+        };
         vec![
             format!(
                 "{} ({}), from {}.",

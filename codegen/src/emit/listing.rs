@@ -75,7 +75,7 @@ pub(super) fn runner(
             quote!(Runner::once(Schema::#variant, #path::#module::verdict))
         }
         (Some(entity), _) => {
-            quote!(Runner::each::<mvdc_runtime::#path::#entity>(Schema::#variant, |instance, cx| {
+            quote!(Runner::each::<mvdc_runtime::#path::#entity>(|instance, cx| {
                 Some(#path::#module::verdict(instance.cast()?, cx))
             }))
         }
@@ -93,7 +93,7 @@ fn entry(
     runners: &[TokenStream],
     shown: &mut BTreeSet<usize>,
 ) -> TokenStream {
-    let Check { name, reason, exchanges, identity, .. } = check;
+    let Check { name, family, is_advisory, reason, exchanges, identity, .. } = check;
     let (uuid, description, source) =
         (&identity.uuid, &identity.description, position(sources, identity.span));
     let (function, level, entity) =
@@ -109,7 +109,9 @@ fn entry(
         name: #name,
         uuid: #uuid,
         function: #function,
+        family: #family,
         level: Level::#level,
+        is_advisory: #is_advisory,
         entity: #entity,
         source: #source,
         root: #root,
@@ -117,6 +119,7 @@ fn entry(
         description: #description,
         reason: #reason,
         outline: &[&[#(#lines),*] #(, #sections)*],
+        rules: &[],
         runners: &[#(#runners),*],
     }))
 }

@@ -16,6 +16,7 @@ const PUBLIC_NAMES: &[&str] = &[
     "Model",
     "NotCompiled",
     "Report",
+    "Runner",
     "Schema",
     "Verdict",
 ];
@@ -26,7 +27,6 @@ const SUPPORT_NAMES: &[&str] = &[
     "Listing",
     "Pattern",
     "Precision",
-    "Runner",
     "Spelled",
     "Unit",
     "Walk",

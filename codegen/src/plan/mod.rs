@@ -32,7 +32,9 @@ pub(crate) struct Check<'a> {
     /// The entities whose instances it checks, as the rules name them.
     pub entities: Vec<&'a str>,
     pub schemas: Vec<Schema>,
+    pub family: String,
     pub level: Level,
+    pub is_advisory: bool,
     /// Why the builder set that level.
     pub reason: String,
     pub exchanges: Vec<String>,
@@ -92,7 +94,9 @@ pub(crate) fn plan<'a>(
     let mut checks =
         if library.views.is_empty() { template_checks(library) } else { concepts::checks(library) };
     for check in &mut checks {
-        check.schemas = targets_of(&sources[check.identity.span.file], &options.schemas);
+        let source = &sources[check.identity.span.file];
+        check.schemas = targets_of(source, &options.schemas);
+        check.family = source.family.clone().unwrap_or_else(|| "mvdxml".to_owned());
     }
     naming::assign_slugs(&mut checks);
     apply_options(&mut checks, options)?;
@@ -169,7 +173,9 @@ impl<'a> Check<'a> {
             slug: String::new(),
             entities,
             schemas: Vec::new(),
+            family: String::new(),
             level: Level::Error,
+            is_advisory: false,
             reason: String::new(),
             exchanges: Vec::new(),
             subject,
@@ -227,15 +233,17 @@ fn apply_options(checks: &mut Vec<Check<'_>>, options: &Options) -> Result<(), E
         .selected
         .iter()
         .chain(&options.skipped)
-        .chain(options.levels.iter().map(|(name, ..)| name));
+        .chain(options.levels.iter().map(|setting| &setting.check));
     if let Some(unknown) = names.find(|name| !checks.iter().any(|check| check.is_named(name))) {
         let help = did_you_mean(unknown, checks.iter().map(|check| check.name.as_str()))
             .map_or_else(String::new, |help| format!("; {help}"));
         return Err(Error::new(format!("no check is named `{unknown}`{help}")));
     }
-    for (name, level, reason) in &options.levels {
-        for check in checks.iter_mut().filter(|check| check.is_named(name)) {
-            (check.level, check.reason) = (*level, reason.clone());
+    for setting in &options.levels {
+        for check in checks.iter_mut().filter(|check| check.is_named(&setting.check)) {
+            check.level = setting.level;
+            check.is_advisory = setting.is_advisory;
+            check.reason = setting.reason.clone();
         }
     }
     let is_in = |names: &[String], check: &Check<'_>| names.iter().any(|name| check.is_named(name));

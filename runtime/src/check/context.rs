@@ -9,11 +9,12 @@ use super::trail::Trails;
 use super::walk::{Outcome, Walk};
 use crate::problem::{Fault, Occurrence};
 use crate::typed::{Attribute, Operand};
-use crate::{Entity, Finding, Instance, Model, Text, Verdict};
+use crate::{Entity, Finding, Instance, Model, Scope, Text, Verdict};
 
 /// What generated functions share while they check one model on one thread.
 pub struct Context<'m> {
     pub(super) model: &'m Model,
+    pub(super) scope: Scope<'m>,
     pub(super) is_required: Cell<bool>,
     /// Whether to record why a search or a rule came out as it did.
     pub(super) is_explaining: Cell<bool>,
@@ -25,8 +26,13 @@ pub struct Context<'m> {
 
 impl<'m> Context<'m> {
     pub fn new(model: &'m Model) -> Context<'m> {
+        Context::in_scope(Scope::new(model))
+    }
+
+    pub(super) fn in_scope(scope: Scope<'m>) -> Context<'m> {
         Context {
-            model,
+            model: scope.model(),
+            scope,
             is_required: Cell::new(false),
             is_explaining: Cell::new(false),
             trails: RefCell::default(),

@@ -1,78 +1,22 @@
-//! The generated checks as values, to list, select and run.
+//! A check as a value, to list, select and run.
 
 use std::fmt;
 
-use super::context::Context;
-use crate::{Instance, Level, Model, Report, Run, Schema, Verdict};
+use crate::{Level, Rule, Runner, Schema};
 
-/// All the checks of one generated module.
-#[derive(Debug)]
-pub struct CheckSet {
-    checks: &'static [Check],
-    not_compiled: &'static [NotCompiled],
-    schemas: &'static [Schema],
-}
-
-impl CheckSet {
-    #[doc(hidden)]
-    pub const fn new(
-        schemas: &'static [Schema],
-        checks: &'static [Check],
-        not_compiled: &'static [NotCompiled],
-    ) -> CheckSet {
-        CheckSet { checks, not_compiled, schemas }
-    }
-
-    /// The checks, in the order of the rules.
-    pub fn checks(&self) -> &'static [Check] {
-        self.checks
-    }
-
-    /// The checks that a lenient build left out.
-    pub fn not_compiled(&self) -> &'static [NotCompiled] {
-        self.not_compiled
-    }
-
-    /// The schemas that the checks were compiled for.
-    pub fn schemas(&self) -> &'static [Schema] {
-        self.schemas
-    }
-
-    /// Runs every check. [`Run`] has the options.
-    pub fn check(&self, model: &Model) -> Report {
-        Run::new(self).check(model)
-    }
-}
-
-/// A check that a lenient build left out, because its rules have an error.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct NotCompiled {
-    /// The name of the template or concept.
-    pub name: &'static str,
-    /// Its uuid.
-    pub uuid: &'static str,
-    /// The error, with its place in the rules.
-    pub reason: &'static str,
-}
-
-impl NotCompiled {
-    #[doc(hidden)]
-    pub const fn new(name: &'static str, uuid: &'static str, reason: &'static str) -> NotCompiled {
-        NotCompiled { name, uuid, reason }
-    }
-}
-
-/// A compiled template or concept.
+/// A compiled template or concept, or a check that is written in Rust.
 pub struct Check(#[doc(hidden)] pub Listing);
 
 /// The facts of a check, as generated code spells them.
 #[doc(hidden)]
+#[derive(Clone, Copy)]
 pub struct Listing {
     pub name: &'static str,
     pub uuid: &'static str,
     pub function: &'static str,
+    pub family: &'static str,
     pub level: Level,
+    pub is_advisory: bool,
     pub entity: &'static str,
     pub source: &'static str,
     pub root: &'static str,
@@ -81,21 +25,105 @@ pub struct Listing {
     pub reason: &'static str,
     /// The rule tree as lines of text to show, in sections. No check reads it.
     pub outline: &'static [&'static [&'static str]],
+    pub rules: &'static [&'static Rule],
     pub runners: &'static [Runner],
 }
 
+/// Making a check in Rust.
 impl Check {
-    /// The name of the template or concept. Several checks may share one.
+    /// A check at error level in the family `custom`. Each runner takes some instances, and an
+    /// instance that several take gets their verdicts [together](crate::Verdict::and).
+    ///
+    /// ```
+    /// use mvdc_runtime::ifc4::IfcWall;
+    /// use mvdc_runtime::{Check, CheckSet, Entity, Finding, Level, Scope, Verdict, for_each};
+    ///
+    /// fn has_name(wall: IfcWall<'_>, _: &Scope<'_>) -> Verdict {
+    ///     match wall.name() {
+    ///         Ok(Some(_)) => Verdict::Pass,
+    ///         _ => Finding::new(wall.instance(), "a name", "none").into(),
+    ///     }
+    /// }
+    ///
+    /// static CHECKS: CheckSet = CheckSet::of(&[
+    ///     Check::new("Named walls", &[for_each!(IfcWall, has_name)]).with_level(Level::Warning),
+    /// ]);
+    /// ```
+    pub const fn new(name: &'static str, runners: &'static [Runner]) -> Check {
+        Check(Listing {
+            name,
+            uuid: "",
+            function: "",
+            family: "custom",
+            level: Level::Error,
+            is_advisory: false,
+            entity: if let [first, ..] = runners { first.entity_name() } else { "" },
+            source: "",
+            root: "",
+            exchanges: &[],
+            description: "",
+            reason: "",
+            outline: &[],
+            rules: &[],
+            runners,
+        })
+    }
+
+    /// Sets its [`uuid`](Self::uuid).
+    #[must_use]
+    pub const fn with_uuid(self, uuid: &'static str) -> Check {
+        Check(Listing { uuid, ..self.0 })
+    }
+
+    /// Sets its [`family`](Self::family).
+    #[must_use]
+    pub const fn with_family(self, family: &'static str) -> Check {
+        Check(Listing { family, ..self.0 })
+    }
+
+    /// Sets its [`level`](Self::level).
+    #[must_use]
+    pub const fn with_level(self, level: Level) -> Check {
+        Check(Listing { level, is_advisory: false, ..self.0 })
+    }
+
+    /// Makes it an [advisory](Self::is_advisory).
+    #[must_use]
+    pub const fn advisory(self) -> Check {
+        Check(Listing { level: Level::Warning, is_advisory: true, ..self.0 })
+    }
+
+    /// Sets the [`entity`](Self::entity) that listings show, which is otherwise its first runner's.
+    #[must_use]
+    pub const fn with_entity(self, entity: &'static str) -> Check {
+        Check(Listing { entity, ..self.0 })
+    }
+
+    /// Sets its [`description`](Self::description).
+    #[must_use]
+    pub const fn with_description(self, description: &'static str) -> Check {
+        Check(Listing { description, ..self.0 })
+    }
+
+    /// Sets its [`rules`](Self::rules).
+    #[must_use]
+    pub const fn with_rules(self, rules: &'static [&'static Rule]) -> Check {
+        Check(Listing { rules, ..self.0 })
+    }
+}
+
+impl Check {
+    /// Its name, which for mvdXML is that of the template or concept. Several checks may share one.
     pub fn name(&self) -> &'static str {
         self.0.name
     }
 
-    /// The uuid of the template or concept.
+    /// Its uuid, which a check in Rust need not have.
     pub fn uuid(&self) -> &'static str {
         self.0.uuid
     }
 
-    /// The name of its generated function, such as `check_body_geometry`.
+    /// The name of its generated function, such as `check_body_geometry`, if it has one.
     pub fn function(&self) -> &'static str {
         self.0.function
     }
@@ -103,6 +131,22 @@ impl Check {
     /// How much a failure matters.
     pub fn level(&self) -> Level {
         self.0.level
+    }
+
+    /// Whether it is a warning that is only formal, or that valid models get. The command line
+    /// folds advisories away unless asked for them.
+    pub fn is_advisory(&self) -> bool {
+        self.0.is_advisory
+    }
+
+    /// The group that it belongs to, such as `geometry`. A user's mvdXML is `mvdxml` by default.
+    pub fn family(&self) -> &'static str {
+        self.0.family
+    }
+
+    /// The rules whose codes its findings carry.
+    pub fn rules(&self) -> &'static [&'static Rule] {
+        self.0.rules
     }
 
     /// The entity whose instances it checks.
@@ -132,7 +176,8 @@ impl Check {
 
     /// The schemas that it runs on.
     pub fn schemas(&self) -> impl Iterator<Item = Schema> + use<> {
-        self.0.runners.iter().map(|runner| runner.schema)
+        let runners = self.0.runners;
+        Schema::ALL.iter().copied().filter(|&schema| runners.iter().any(|one| one.serves(schema)))
     }
 }
 
@@ -142,40 +187,5 @@ impl fmt::Debug for Check {
             .field("name", &self.0.name)
             .field("uuid", &self.0.uuid)
             .finish_non_exhaustive()
-    }
-}
-
-pub(crate) type InstanceCheck = for<'m> fn(Instance<'m>, &Context<'m>) -> Option<Verdict>;
-
-/// A check's entry point for one schema.
-#[doc(hidden)]
-pub struct Runner {
-    pub(crate) schema: Schema,
-    pub(crate) entry: Entry,
-}
-
-pub(crate) enum Entry {
-    /// The function gives `None` for an instance that is not of the check's entity.
-    Instances {
-        numbers: (u16, u16),
-        check: InstanceCheck,
-    },
-    Model(fn(&Context<'_>) -> Verdict),
-    /// The schema lacks the check's entity.
-    Nothing,
-}
-
-#[doc(hidden)]
-impl Runner {
-    pub const fn each<E: crate::Entity<'static>>(schema: Schema, check: InstanceCheck) -> Runner {
-        Runner { schema, entry: Entry::Instances { numbers: (E::FIRST, E::LAST), check } }
-    }
-
-    pub const fn once(schema: Schema, check: fn(&Context<'_>) -> Verdict) -> Runner {
-        Runner { schema, entry: Entry::Model(check) }
-    }
-
-    pub const fn nothing(schema: Schema) -> Runner {
-        Runner { schema, entry: Entry::Nothing }
     }
 }

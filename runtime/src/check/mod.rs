@@ -1,4 +1,4 @@
-//! What generated checkers stand on, and what running them gives.
+//! What checks stand on, and what running them gives.
 
 mod bindings;
 #[doc(hidden)]
@@ -6,11 +6,16 @@ pub(crate) mod compare;
 #[doc(hidden)]
 pub(crate) mod context;
 mod explain;
+pub(crate) mod finding;
 pub(crate) mod listing;
 mod memo;
 mod owner;
 pub(crate) mod report;
+pub(crate) mod rule;
 pub(crate) mod run;
+pub(crate) mod runner;
+pub(crate) mod scope;
+pub(crate) mod set;
 mod trail;
 #[doc(hidden)]
 pub(crate) mod units;
@@ -24,6 +29,7 @@ pub(crate) struct Shared {
     censuses: bindings::Censuses,
     units: OnceLock<units::ProjectUnits>,
     ownership: OnceLock<owner::Ownership>,
+    values: scope::SharedValues,
 }
 
 /// Runs one level of a recursion whose depth the file decides, on a new stack if this one is low.

@@ -1,8 +1,6 @@
 //! Verdicts, findings and reports.
 
-use std::fmt;
-
-use crate::{Check, Instance, Level, NotCompiled, Problem, Schema};
+use crate::{Check, Finding, Level, NotCompiled, Problem, Schema};
 
 /// What a check says of one instance.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,56 +22,34 @@ impl Verdict {
             Verdict::Pass | Verdict::NotApplicable => &[],
         }
     }
-}
 
-/// One reason for a failure.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Finding {
-    /// The instance at fault, or the one whose attribute is. 0 for the model as a whole.
-    pub id: u64,
-    /// The line that this instance starts on.
-    pub line: u64,
-    /// The way from the checked instance, like `Representation.Representations[1].Items[0]`.
-    pub path: String,
-    /// What was expected and what was found.
-    pub message: String,
-    /// The message without what differs between instances, to group findings by.
-    pub cause: String,
-    /// The broken rule: `Entity.Attribute` in a template, the expression in a concept.
-    pub rule: String,
-}
-
-impl Finding {
-    /// A finding on an instance itself.
-    pub(crate) fn on(instance: Instance<'_>, rule: &str, expected: &str, found: &str) -> Finding {
-        Finding::at(instance.id(), instance.line(), rule, expected, found)
-    }
-
-    pub(crate) fn at(id: u64, line: u64, rule: &str, expected: &str, found: &str) -> Finding {
-        let cause = format!("expected {expected}");
-        Finding {
-            id,
-            line,
-            path: String::new(),
-            message: format!("{cause}, found {found}"),
-            cause,
-            rule: rule.to_owned(),
+    /// Both verdicts as one: it fails with the findings of either, and passes if either applied.
+    #[inline]
+    pub fn and(self, other: Verdict) -> Verdict {
+        match (self, other) {
+            (Verdict::Fail(mut findings), Verdict::Fail(more)) => {
+                findings.extend(more);
+                Verdict::Fail(findings)
+            }
+            (Verdict::NotApplicable, verdict) | (_, verdict @ Verdict::Fail(_)) => verdict,
+            (verdict, _) => verdict,
         }
     }
+}
 
-    pub(crate) fn with_message(self, message: &str) -> Finding {
-        Finding { message: message.to_owned(), cause: message.to_owned(), ..self }
+/// A failure with this finding.
+impl From<Finding> for Verdict {
+    fn from(finding: Finding) -> Verdict {
+        Verdict::Fail(vec![finding])
     }
 }
 
-impl fmt::Display for Finding {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.id, self.path.as_str()) {
-            (0, "") => f.write_str(&self.message),
-            (id, "") => write!(f, "#{id} (line {}): {}", self.line, self.message),
-            (id, path) => write!(f, "#{id} (line {}) {path}: {}", self.line, self.message),
-        }
+/// A failure with these findings, or a pass if there are none.
+impl FromIterator<Finding> for Verdict {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = Finding>>(findings: I) -> Verdict {
+        let findings: Vec<Finding> = findings.into_iter().collect();
+        if findings.is_empty() { Verdict::Pass } else { Verdict::Fail(findings) }
     }
 }
 
@@ -118,6 +94,8 @@ pub struct CheckReport {
     pub check: &'static Check,
     /// Its level in this run: a required check is an error.
     pub level: Level,
+    /// Whether it is an [advisory](Check::is_advisory) in this run: a required check is none.
+    pub is_advisory: bool,
     /// How many instances passed.
     pub passed: u64,
     /// How many instances failed.
@@ -144,7 +122,7 @@ pub struct Report {
 }
 
 impl Report {
-    /// The number of failures and problems at a level.
+    /// The number of failures and problems at a level. Advisories count as warnings.
     pub fn count(&self, level: Level) -> u64 {
         let failures: u64 =
             self.checks.iter().filter(|check| check.level == level).map(|check| check.failed).sum();

@@ -1,0 +1,112 @@
+//! Sets of checks.
+
+use crate::{Check, Model, Report, Run, Schema};
+
+/// The checks of one generated module, or some that are written in Rust.
+#[derive(Debug)]
+pub struct CheckSet {
+    checks: &'static [Check],
+    not_compiled: &'static [NotCompiled],
+    schemas: &'static [Schema],
+}
+
+impl CheckSet {
+    #[doc(hidden)]
+    pub const fn new(
+        schemas: &'static [Schema],
+        checks: &'static [Check],
+        not_compiled: &'static [NotCompiled],
+    ) -> CheckSet {
+        CheckSet { checks, not_compiled, schemas }
+    }
+
+    /// A set of checks that are written in Rust. See [`Check::new`].
+    pub const fn of(checks: &'static [Check]) -> CheckSet {
+        CheckSet { checks, not_compiled: &[], schemas: schemas_of(checks) }
+    }
+
+    /// The checks, in the order of the rules.
+    pub const fn checks(&self) -> &'static [Check] {
+        self.checks
+    }
+
+    /// The checks that a lenient build left out.
+    pub fn not_compiled(&self) -> &'static [NotCompiled] {
+        self.not_compiled
+    }
+
+    /// The schemas that the checks were compiled or written for.
+    pub const fn schemas(&self) -> &'static [Schema] {
+        self.schemas
+    }
+
+    /// Runs every check. [`Run`] has the options.
+    pub fn check(&self, model: &Model) -> Report {
+        Run::new(self).check(model)
+    }
+}
+
+/// The schemas that any of the checks has a runner for.
+const fn schemas_of(checks: &[Check]) -> &'static [Schema] {
+    use Schema::{Ifc2x3, Ifc4, Ifc4x3};
+
+    let mut is_served = [false; Schema::ALL.len()];
+    let mut rest = checks;
+    while let [check, others @ ..] = rest {
+        let mut runners = check.0.runners;
+        while let [runner, more @ ..] = runners {
+            match runner.schema {
+                Some(schema) => is_served[schema as usize] = true,
+                None => return Schema::ALL,
+            }
+            runners = more;
+        }
+        rest = others;
+    }
+    match is_served {
+        [true, false, false] => &[Ifc2x3],
+        [false, true, false] => &[Ifc4],
+        [false, false, true] => &[Ifc4x3],
+        [true, true, false] => &[Ifc2x3, Ifc4],
+        [true, false, true] => &[Ifc2x3, Ifc4x3],
+        [false, true, true] => &[Ifc4, Ifc4x3],
+        [true, true, true] | [false, false, false] => Schema::ALL,
+    }
+}
+
+/// The checks of several sets in one array, whose length must be the sum of theirs.
+#[doc(hidden)]
+pub const fn join<const N: usize>(mut sets: &[&CheckSet]) -> [Check; N] {
+    let mut joined = [const { Check::new("", &[]) }; N];
+    let mut count = 0;
+    while let [set, other_sets @ ..] = sets {
+        let mut checks = set.checks;
+        while let [check, others @ ..] = checks {
+            joined[count] = Check(check.0);
+            count += 1;
+            checks = others;
+        }
+        sets = other_sets;
+    }
+    assert!(count == N, "the sets have fewer checks than the array");
+    joined
+}
+
+/// A check that a lenient build left out, because its rules have an error.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct NotCompiled {
+    /// The name of the template or concept.
+    pub name: &'static str,
+    /// Its uuid.
+    pub uuid: &'static str,
+    /// The error, with its place in the rules.
+    pub reason: &'static str,
+}
+
+impl NotCompiled {
+    #[doc(hidden)]
+    pub const fn new(name: &'static str, uuid: &'static str, reason: &'static str) -> NotCompiled {
+        NotCompiled { name, uuid, reason }
+    }
+}
