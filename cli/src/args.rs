@@ -33,12 +33,12 @@ pub(crate) enum Command {
         #[arg(long, value_name = "NAME")]
         exchange: Vec<String>,
     },
-    /// Show a check's rules, claim points and source
+    /// Show a check's rules, or what a code means and how to mend it
     #[command(
-        after_help = "Examples:\n  mvdc explain 'Body Brep Geometry'\n  mvdc explain body_brep_geometry --format svg > rules.svg"
+        after_help = "Examples:\n  mvdc explain GEM001\n  mvdc explain 'Body Brep Geometry'\n  mvdc explain body_brep_geometry --format svg > rules.svg"
     )]
     Explain {
-        /// The check's name in any case, its uuid, or its function
+        /// A check's name in any case, its uuid, function or family, or the code of a finding
         name: String,
         /// Text, or a diagram of the rule tree
         #[arg(long, value_enum, default_value_t)]
@@ -54,7 +54,7 @@ pub(crate) struct CheckArgs {
     /// IFC files (also ifcZIP and gzip), folders of them, or - for standard input
     #[arg(required = true, value_name = "MODEL")]
     pub models: Vec<PathBuf>,
-    /// Run only this check, given by name, uuid or function (repeatable)
+    /// Run only this check, given by name, uuid, function or family (repeatable)
     #[arg(long, value_name = "NAME")]
     pub check: Vec<String>,
     /// Leave this check out (repeatable)
@@ -69,6 +69,9 @@ pub(crate) struct CheckArgs {
     /// Exit with 1 on warnings too
     #[arg(long)]
     pub deny_warnings: bool,
+    /// Show advisories, and count them as warnings
+    #[arg(long)]
+    pub strict: bool,
     /// List passes too, and shorten nothing
     #[arg(long)]
     pub all: bool,

@@ -1,4 +1,4 @@
-//! Gives any set of generated checkers the command line of mvdc: `check`, `list` and `explain`,
+//! Gives any set of checks the command line of mvdc: `check`, `list` and `explain`,
 //! with every report format.
 //!
 //! ```no_run
@@ -21,6 +21,7 @@ mod outline;
 mod output;
 mod report;
 mod select;
+mod sets;
 mod status;
 mod style;
 
@@ -31,10 +32,17 @@ use std::process::ExitCode;
 pub use compiler::{Sources, run_with_compiler};
 use mvdc_runtime::CheckSet;
 
+use crate::sets::Sets;
+
 /// Runs the command that the process's arguments ask for.
 ///
 /// The status is 0 for no errors, 1 for errors in a model, and 2 when the job could not be done.
 pub fn run(checks: &'static CheckSet) -> ExitCode {
+    run_sets(&[checks])
+}
+
+/// Like [`run`], with the checks of several sets in one report.
+pub fn run_sets(sets: &[&'static CheckSet]) -> ExitCode {
     let (arguments, definition) = args::parse::<args::Checker>();
-    status::exit_code(commands::run(arguments.command, checks, definition))
+    status::exit_code(commands::run(arguments.command, Sets(sets), definition))
 }

@@ -1,22 +1,39 @@
 //! Finds checks by the names that a user gives.
 
-use mvdc_runtime::{Check, CheckSet, Run};
+use mvdc_runtime::{Check, Rule, Run};
 
 use crate::args::CheckArgs;
+use crate::sets::Sets;
 
-fn is_same(one: &str, other: &str) -> bool {
-    one.trim().to_lowercase() == other.to_lowercase()
+/// What the flags of `check` select.
+pub(crate) struct Selection {
+    pub run: Run,
+    /// The advisories that were not asked for.
+    pub folded: Vec<&'static Check>,
 }
 
+fn is_same(one: &str, other: &str) -> bool {
+    !other.is_empty() && one.trim().to_lowercase() == other.to_lowercase()
+}
+
+pub(crate) fn has_code(rule: &Rule, code: &str) -> bool {
+    rule.codes().any(|own| is_same(code, own))
+}
+
+/// Whether a name is the check's own. A code is, if the check has no rule with another.
 fn is_named(check: &Check, name: &str) -> bool {
     let function = check.function();
-    [check.name(), check.uuid(), function, function.trim_start_matches("check_")]
-        .iter()
-        .any(|own| is_same(name, own))
+    let names = [check.name(), check.uuid(), function, function.trim_start_matches("check_")];
+    names.iter().any(|own| is_same(name, own))
+        || !check.rules().is_empty() && check.rules().iter().all(|rule| has_code(rule, name))
+}
+
+fn is_meant(check: &Check, name: &str) -> bool {
+    is_named(check, name) || is_same(name, check.family())
 }
 
 fn is_any(check: &Check, names: &[String]) -> bool {
-    names.iter().any(|name| is_named(check, name))
+    names.iter().any(|name| is_meant(check, name))
 }
 
 /// The candidate that a name is most likely a slip for, or a part of.
@@ -34,29 +51,39 @@ fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<
         .map(|(.., candidate)| candidate)
 }
 
-/// The checks of a name, of which there is at least one.
-pub(crate) fn named(set: &CheckSet, name: &str) -> Result<Vec<&'static Check>, String> {
-    let found: Vec<&Check> = set.checks().iter().filter(|check| is_named(check, name)).collect();
-    let left_out = set
-        .not_compiled()
-        .iter()
-        .find(|check| is_same(name, check.name) || is_same(name, check.uuid));
-    match (left_out, nearest(name, set.checks().iter().map(Check::name))) {
-        _ if !found.is_empty() => Ok(found),
-        (Some(check), _) => {
-            Err(format!("the check `{}` was not compiled: {}", check.name, check.reason))
-        }
-        (_, Some(nearest)) => Err(format!("no check is named `{name}`; did you mean `{nearest}`?")),
-        _ => Err(format!("no check is named `{name}`; the `list` command shows them all")),
+/// The checks of a name or a family, of which there is at least one.
+pub(crate) fn named(sets: Sets<'_>, name: &str) -> Result<Vec<&'static Check>, String> {
+    let found: Vec<&Check> = sets.checks().filter(|check| is_meant(check, name)).collect();
+    if found.is_empty() { Err(why_none_is_named(sets, name)) } else { Ok(found) }
+}
+
+fn why_none_is_named(sets: Sets<'_>, name: &str) -> String {
+    let left_out = sets.not_compiled();
+    if let Some(check) =
+        left_out.iter().find(|check| is_same(name, check.name) || is_same(name, check.uuid))
+    {
+        return format!("the check `{}` was not compiled: {}", check.name, check.reason);
+    }
+    if let Some(check) =
+        sets.checks().find(|check| check.rules().iter().any(|rule| has_code(rule, name)))
+    {
+        return format!("`{name}` is one of several rules of `{}`; name that check", check.name());
+    }
+    let names = sets.checks().flat_map(|check| [check.name(), check.family()]);
+    let codes = || sets.checks().flat_map(Check::rules).flat_map(|rule| rule.codes());
+    // A word like `Wall` is more likely a part of a name than of a code.
+    match nearest(name, names).or_else(|| nearest(name, codes())) {
+        Some(nearest) => format!("no check is named `{name}`; did you mean `{nearest}`?"),
+        None => format!("no check is named `{name}`; the `list` command shows them all"),
     }
 }
 
 /// A test for belonging to one of some exchange requirements. Without any, every check does.
 pub(crate) fn in_exchanges(
-    set: &CheckSet,
+    sets: Sets<'_>,
     names: &[String],
 ) -> Result<impl Fn(&Check) -> bool, String> {
-    let mut known: Vec<&str> = set.checks().iter().flat_map(Check::exchanges).copied().collect();
+    let mut known: Vec<&str> = sets.checks().flat_map(Check::exchanges).copied().collect();
     known.sort_unstable();
     known.dedup();
     if let Some(unknown) =
@@ -77,16 +104,16 @@ pub(crate) fn in_exchanges(
     })
 }
 
-pub(crate) fn run(set: &CheckSet, args: &CheckArgs) -> Result<Run, String> {
+pub(crate) fn select(sets: Sets<'_>, args: &CheckArgs) -> Result<Selection, String> {
     for name in args.check.iter().chain(&args.skip).chain(&args.require) {
-        named(set, name)?;
+        named(sets, name)?;
     }
     if let Some(check) =
-        set.checks().iter().find(|check| is_any(check, &args.require) && is_any(check, &args.skip))
+        sets.checks().find(|check| is_any(check, &args.require) && is_any(check, &args.skip))
     {
         return Err(format!("`{}` is both required and skipped", check.name()));
     }
-    let is_in_exchange = in_exchanges(set, &args.exchange)?;
+    let is_in_exchange = in_exchanges(sets, &args.exchange)?;
     let is_selected = |check: &Check| {
         is_any(check, &args.require)
             || (args.check.is_empty() || is_any(check, &args.check))
@@ -94,11 +121,19 @@ pub(crate) fn run(set: &CheckSet, args: &CheckArgs) -> Result<Run, String> {
                 && !is_any(check, &args.skip)
     };
     // With every check left out by a lenient build, the report is there to name them.
-    if !set.checks().iter().any(is_selected)
-        && (set.not_compiled().is_empty() || !set.checks().is_empty())
-    {
-        return Err("there is no check to run".to_owned());
-    }
-    let run = Run::new(set).retain(is_selected).require(|check| is_any(check, &args.require));
-    Ok(run.keep_passes(args.all).jobs(args.jobs.map_or(0, usize::from)))
+    let is_all_left_out = sets.checks().next().is_none() && !sets.not_compiled().is_empty();
+    let run = sets.run().filter(|_| is_all_left_out || sets.checks().any(is_selected));
+    let run = run
+        .ok_or("there is no check to run")?
+        .retain(is_selected)
+        .require(|check| is_any(check, &args.require))
+        .keep_passes(args.all)
+        .jobs(args.jobs.map_or(0, usize::from));
+    let is_asked_for = |check: &Check| {
+        args.strict
+            || is_any(check, &args.require)
+            || args.check.iter().any(|name| is_named(check, name))
+    };
+    let folded = sets.checks().filter(|check| check.is_advisory() && !is_asked_for(check));
+    Ok(Selection { run, folded: folded.collect() })
 }

@@ -3,20 +3,21 @@
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use mvdc_runtime::{CheckSet, Level};
+use mvdc_runtime::Level;
 
 use crate::args::CheckArgs;
 use crate::inputs::{self, Input};
 use crate::output::{self, Output};
 use crate::report::{self, Document, FileReport, Format};
+use crate::sets::Sets;
 use crate::status::{Outcome, Status, print_error};
 use crate::{escape, mapping, select};
 
 /// Less than this is checked before a progress bar could be seen.
 const BYTES_WORTH_A_BAR: u64 = 16 << 20;
 
-pub(super) fn run(args: &CheckArgs, checks: &'static CheckSet) -> Outcome {
-    let run = select::run(checks, args)?;
+pub(super) fn run(args: &CheckArgs, checks: Sets<'_>) -> Outcome {
+    let selection = select::select(checks, args)?;
     let format =
         args.format.or_else(|| Format::of_file(args.output.as_deref()?)).unwrap_or(Format::Text);
     let inputs = inputs::expand(&args.models);
@@ -38,7 +39,7 @@ pub(super) fn run(args: &CheckArgs, checks: &'static CheckSet) -> Outcome {
             let model = input.load(&loader);
             progress.inc(input.size());
             progress.set_message(format!("checking {}", escape::terminal(&path)));
-            model.map(|model| FileReport::checked(&input.path, run.check(&model), &model, format))
+            model.map(|model| FileReport::checked(&input.path, &model, &selection, format))
         });
         files.push(report.unwrap_or_else(|refusal| {
             let line = refusal.line.map_or_else(String::new, |line| format!("line {line}: "));

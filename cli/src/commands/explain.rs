@@ -1,21 +1,39 @@
-//! `explain`: one check's rules, claim points and source.
+//! `explain`: a check's rules, claim points and source, or what a code means.
 
 use std::io::{self, Write};
 
-use mvdc_runtime::{Check, CheckSet};
+use mvdc_runtime::{Check, Rule, Schema};
 
 use crate::args::ExplainFormat;
 use crate::escape::terminal;
 use crate::outline::{self, Kind, Node};
 use crate::output::Output;
+use crate::sets::Sets;
 use crate::style::{self, BOLD, DIM, PASS};
 use crate::{diagram, select};
 
 const WIDTH: usize = 96;
 
-pub(super) fn run(set: &CheckSet, name: &str, format: ExplainFormat) -> Result<(), String> {
-    let checks = select::named(set, name)?;
+/// A rule, and the check that applies it.
+struct Coded {
+    check: &'static Check,
+    rule: &'static Rule,
+}
+
+pub(super) fn run(sets: Sets<'_>, name: &str, format: ExplainFormat) -> Result<(), String> {
+    let coded: Vec<Coded> = sets
+        .checks()
+        .flat_map(|check| check.rules().iter().map(move |rule| Coded { check, rule }))
+        .filter(|coded| select::has_code(coded.rule, name))
+        .collect();
+    if !coded.is_empty() && matches!(format, ExplainFormat::Text) {
+        return Output::Stdout.write_styled(|out| rules(out, &coded));
+    }
+    let checks = select::named(sets, name)?;
     match format {
+        ExplainFormat::Svg if checks.iter().all(|check| check.0.outline.is_empty()) => {
+            Err(format!("`{name}` is written in Rust, and has no rule tree to draw"))
+        }
         ExplainFormat::Svg => {
             let nodes: Vec<Node> = checks
                 .iter()
@@ -29,13 +47,16 @@ pub(super) fn run(set: &CheckSet, name: &str, format: ExplainFormat) -> Result<(
                 write!(out, "{}", if rank == 0 { "" } else { "\n" })?;
                 // Namesakes often refer to the same templates, which are shown after the last.
                 let is_shown_later = |section: &[&str]| {
-                    checks[rank + 1..].iter().any(|later| later.0.outline[1..].contains(&section))
+                    checks[rank + 1..]
+                        .iter()
+                        .any(|later| later.0.outline.iter().skip(1).any(|other| *other == section))
                 };
                 facts(out, check)?;
                 for section in check.0.outline.iter().filter(|section| !is_shown_later(section)) {
                     writeln!(out)?;
                     tree(out, &outline::parse(section))?;
                 }
+                rule_list(out, check.rules())?;
             }
             Ok(())
         }),
@@ -46,8 +67,9 @@ fn facts(out: &mut dyn Write, check: &Check) -> io::Result<()> {
     let level = style::of_level(check.level());
     writeln!(out, "{BOLD}{}{BOLD:#}", terminal(check.name()))?;
     paragraph(out, check.description())?;
-    writeln!(out, "\n  level      {level}{}{level:#}", check.level())?;
+    writeln!(out, "\n  level      {level}{}{level:#}", super::list::weight(check))?;
     let facts = [
+        ("family", check.family()),
         ("uuid", check.uuid()),
         ("entity", check.entity()),
         ("root", check.root().unwrap_or_default()),
@@ -60,6 +82,37 @@ fn facts(out: &mut dyn Write, check: &Check) -> io::Result<()> {
         writeln!(out, "  {label:9}  {}", terminal(value))?;
     }
     paragraph(out, check.0.reason)
+}
+
+fn rule_list(out: &mut dyn Write, rules: &[&Rule]) -> io::Result<()> {
+    for rule in rules {
+        let codes: Vec<&str> = rule.codes().collect();
+        write!(out, "\n{BOLD}{}{BOLD:#}", terminal(&codes.join(", ")))?;
+        paragraph(out, &format!("Expects {}.", rule.expected()))?;
+    }
+    Ok(())
+}
+
+fn rules(out: &mut dyn Write, coded: &[Coded]) -> io::Result<()> {
+    for (rank, Coded { check, rule }) in coded.iter().enumerate() {
+        let code = rule.codes().next().unwrap_or_default();
+        writeln!(out, "{}{BOLD}{}{BOLD:#}", if rank == 0 { "" } else { "\n" }, terminal(code))?;
+        paragraph(out, &format!("Expects {}. {}", rule.expected(), rule.details()))?;
+        if !rule.remedy().is_empty() {
+            paragraph(out, &format!("To mend it: {}", rule.remedy()))?;
+        }
+        let with_own_code = |&schema: &Schema| match rule.code(schema)? {
+            own if own == code => Some(schema.to_string()),
+            other => Some(format!("{schema} (as {other})")),
+        };
+        let schemas: Vec<String> = Schema::ALL.iter().filter_map(with_own_code).collect();
+        let level = style::of_level(check.level());
+        writeln!(out, "\n  level      {level}{}{level:#}", super::list::weight(check))?;
+        writeln!(out, "  family     {}", terminal(check.family()))?;
+        writeln!(out, "  check      {}", terminal(check.name()))?;
+        writeln!(out, "  schemas    {}", terminal(&schemas.join(" ")))?;
+    }
+    Ok(())
 }
 
 fn paragraph(out: &mut dyn Write, text: &str) -> io::Result<()> {

@@ -4,17 +4,12 @@ mod check;
 mod explain;
 mod list;
 
-use mvdc_runtime::CheckSet;
-
 use crate::args::Command;
 use crate::output::Output;
+use crate::sets::Sets;
 use crate::status::{Outcome, Status};
 
-pub(crate) fn run(
-    command: Command,
-    checks: &'static CheckSet,
-    mut definition: clap::Command,
-) -> Outcome {
+pub(crate) fn run(command: Command, checks: Sets<'_>, mut definition: clap::Command) -> Outcome {
     match command {
         Command::Check(args) => return check::run(&args, checks),
         Command::List { exchange } => list::run(checks, &exchange)?,

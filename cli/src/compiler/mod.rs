@@ -15,6 +15,7 @@ use mvdc_runtime::CheckSet;
 
 pub use self::package::Sources;
 use self::rules::Rules;
+use crate::sets::Sets;
 use crate::status::{self, Outcome};
 use crate::{args, commands};
 
@@ -91,13 +92,13 @@ fn schema(name: &str) -> Result<Schema, &'static str> {
 /// Like [`run`](crate::run), with the commands that compile rules.
 pub fn run_with_compiler(checks: &'static CheckSet, sources: &Sources) -> ExitCode {
     let (arguments, definition) = args::parse::<Mvdc>();
-    status::exit_code(dispatch(arguments, definition, checks, sources))
+    status::exit_code(dispatch(arguments, definition, Sets(&[checks]), sources))
 }
 
 fn dispatch(
     Mvdc { command, mvd, lenient }: Mvdc,
     definition: clap::Command,
-    checks: &'static CheckSet,
+    checks: Sets<'_>,
     sources: &Sources,
 ) -> Outcome {
     let rules =

@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Write};
 use std::path::Path;
 use std::time::{Duration, SystemTime};
 
-use mvdc_runtime::Level;
+use mvdc_runtime::{Check, Level};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
@@ -112,7 +112,7 @@ impl<'a> Topic<'a> {
         };
         Topic {
             file: Some(file),
-            key: format!("{}\n{}\n{}", cause.check.check.uuid(), cause.rule, cause.text),
+            key: format!("{}\n{}\n{}", identity(cause.check.check), cause.rule, cause.text),
             level: cause.check.level,
             title: format!("{}: {:.200}", file.title(cause.check), cause.summary()),
             lines: [format!("{} failed{extent}:", counted(cause.cases.len(), "instance"))]
@@ -157,6 +157,11 @@ impl<'a> Topic<'a> {
              <Visibility DefaultVisibility=\"true\"/></Components></VisualizationInfo>"
         )
     }
+}
+
+/// A check in Rust need not have a uuid.
+fn identity(check: &Check) -> &'static str {
+    if check.uuid().is_empty() { check.name() } else { check.uuid() }
 }
 
 /// A version 8 uuid from the FNV-1a hash of a text, so that a tool knows a topic again next time.

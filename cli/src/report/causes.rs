@@ -16,18 +16,23 @@ pub(super) struct Cause<'a> {
 }
 
 impl Cause<'_> {
-    /// The text, after the attribute that it is about if it is about one.
+    /// The text, after its code, or the attribute that it is about.
     pub fn summary(&self) -> String {
+        let has_code = self.cases[0].1.code.is_some();
         let is_attribute =
             self.rule.contains('.') && self.rule.chars().all(|c| c.is_alphanumeric() || c == '.');
-        if is_attribute { format!("{}: {}", self.rule, self.text) } else { self.text.to_owned() }
+        if has_code || is_attribute {
+            format!("{}: {}", self.rule, self.text)
+        } else {
+            self.text.to_owned()
+        }
     }
 }
 
 /// Errors first, then the most frequent.
 pub(super) fn causes(file: &FileReport) -> Vec<Cause<'_>> {
     let mut causes = Vec::new();
-    for check in &file.checks {
+    for check in file.shown() {
         let mut cases: BTreeMap<(&str, &str), Vec<(&CheckResult, &Finding)>> = BTreeMap::new();
         for result in &check.results {
             for finding in result.verdict.findings() {

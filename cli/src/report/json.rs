@@ -37,7 +37,9 @@ struct File<'a> {
 struct Check<'a> {
     name: &'static str,
     uuid: &'static str,
+    family: &'static str,
     level: String,
+    advisory: bool,
     entity: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     root: Option<&'static str>,
@@ -72,13 +74,17 @@ struct Reason<'a> {
     line: u64,
     path: &'a str,
     message: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    code: Option<&'static str>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    place: &'a [[f64; 3]],
 }
 
 pub(super) fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
     let root = Root {
         format: FORMAT,
         files: document.files.iter().map(file).collect(),
-        not_compiled: left_out(document.not_compiled),
+        not_compiled: left_out(&document.not_compiled),
     };
     write_inert(out, &root, escape::is_active)?;
     writeln!(out)
@@ -105,7 +111,9 @@ fn check(report: &CheckReport) -> Check<'_> {
     Check {
         name: check.name(),
         uuid: check.uuid(),
+        family: check.family(),
         level: level.to_string(),
+        advisory: report.is_advisory,
         entity: check.entity(),
         root: check.root(),
         passed,
@@ -129,11 +137,13 @@ fn results<S: Serializer>(results: &&[CheckResult], serializer: S) -> Result<S::
                 .verdict
                 .findings()
                 .iter()
-                .map(|Finding { id, line, path, message, .. }| Reason {
+                .map(|Finding { id, line, path, message, code, place, .. }| Reason {
                     id: *id,
                     line: *line,
                     path,
                     message,
+                    code: *code,
+                    place,
                 })
                 .collect(),
         }

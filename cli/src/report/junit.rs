@@ -103,7 +103,10 @@ fn cases(file: &FileReport, document: &Document) -> Vec<Case> {
         };
         let mut lines: Vec<String> = findings()
             .take(MAX_LINES_PER_CASE)
-            .map(|(result, finding)| format!("{}: {finding}", describe(result)))
+            .map(|(result, finding)| match finding.code {
+                Some(code) => format!("{}: {finding} [{code}]", describe(result)),
+                None => format!("{}: {finding}", describe(result)),
+            })
             .collect();
         let unlisted = findings().count() - lines.len();
         lines
@@ -116,5 +119,16 @@ fn cases(file: &FileReport, document: &Document) -> Vec<Case> {
         message: format!("not compiled: {}", check.reason),
         lines: Vec::new(),
     });
-    [of_file].into_iter().chain(file.checks.iter().map(of_check)).chain(left_out).collect()
+    let advisories = file.advisory_line().map(|message| Case {
+        name: "Advisories".to_owned(),
+        state: State::Skipped,
+        message,
+        lines: Vec::new(),
+    });
+    [of_file]
+        .into_iter()
+        .chain(file.shown().map(of_check))
+        .chain(advisories)
+        .chain(left_out)
+        .collect()
 }

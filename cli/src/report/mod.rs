@@ -6,6 +6,7 @@ mod csv;
 mod html;
 mod json;
 mod junit;
+mod rows;
 pub(crate) mod text;
 
 use std::collections::HashMap;
@@ -13,11 +14,12 @@ use std::path::Path;
 use std::time::SystemTime;
 
 use clap::ValueEnum;
-use mvdc_runtime::{CheckReport, CheckResult, Level, Model, NotCompiled, Report, Schema, Verdict};
+use mvdc_runtime::{Check, CheckReport, CheckResult, Level, Model, NotCompiled, Schema, Verdict};
 use serde::Serialize;
 
 use crate::inputs::Refusal;
 use crate::output::Output;
+use crate::select::Selection;
 
 /// How much of a record the HTML report quotes.
 const RECORD_BYTES: usize = 300;
@@ -53,7 +55,7 @@ impl Format {
 
 pub(crate) struct Document {
     pub files: Vec<FileReport>,
-    pub not_compiled: &'static [NotCompiled],
+    pub not_compiled: Vec<NotCompiled>,
     pub lists_all: bool,
     pub denies_warnings: bool,
 }
@@ -85,7 +87,10 @@ pub(crate) struct FileReport {
     /// `None` if the file could not be checked.
     pub schema: Option<Schema>,
     problems: Vec<FileProblem>,
+    /// All that ran. Only JSON lists more than the [shown](Self::shown) ones.
     checks: Vec<CheckReport>,
+    /// The advisories that were not asked for.
+    folded: Vec<&'static Check>,
     /// For HTML: the records that findings name, by id.
     records: HashMap<u64, String>,
     /// For BCF: the GlobalIds of the objects of each type that failed, by its id.
@@ -100,7 +105,13 @@ impl FileReport {
         FileReport { path: path.to_string_lossy().into_owned(), problems, ..FileReport::default() }
     }
 
-    pub fn checked(path: &Path, report: Report, model: &Model, format: Format) -> FileReport {
+    pub fn checked(
+        path: &Path,
+        model: &Model,
+        selection: &Selection,
+        format: Format,
+    ) -> FileReport {
+        let report = selection.run.check(model);
         let (mut records, mut occurrences) = (HashMap::new(), HashMap::new());
         let failures = report
             .checks
@@ -142,16 +153,36 @@ impl FileReport {
             schema: Some(report.schema),
             problems: problems.collect(),
             checks: report.checks,
+            folded: selection.folded.clone(),
             records,
             occurrences,
             modified: path.metadata().and_then(|metadata| metadata.modified()).ok(),
         }
     }
 
-    /// The number of failures and problems at a level.
+    fn is_folded(&self, report: &CheckReport) -> bool {
+        self.folded.iter().any(|&check| std::ptr::eq(check, report.check))
+    }
+
+    /// The checks that are listed and counted.
+    fn shown(&self) -> impl Iterator<Item = &CheckReport> + Clone {
+        self.checks.iter().filter(|report| !self.is_folded(report))
+    }
+
+    /// The one line that stands for the folded advisories, if any failed.
+    fn advisory_line(&self) -> Option<String> {
+        let folded = self.checks.iter().filter(|report| self.is_folded(report));
+        match folded.map(|report| report.failed).sum::<u64>() {
+            0 => None,
+            1 => Some("1 advisory is not shown; --strict lists it".to_owned()),
+            count => Some(format!("{count} advisories are not shown; --strict lists them")),
+        }
+    }
+
+    /// The number of failures and problems at a level, without folded advisories.
     pub fn count(&self, level: Level) -> u64 {
         let failures: u64 =
-            self.checks.iter().filter(|check| check.level == level).map(|check| check.failed).sum();
+            self.shown().filter(|check| check.level == level).map(|check| check.failed).sum();
         failures + self.problems.iter().filter(|problem| problem.level == level).count() as u64
     }
 
@@ -173,7 +204,7 @@ fn verdict_name(result: &CheckResult) -> &'static str {
     if is_failure(result) { "fail" } else { "pass" }
 }
 
-/// `IfcWall #12 'North wall' (2O2Fr$t4X7Zf8NOew3FLOH)`, after the representation if it owns one.
+/// `IfcWall #12 'North wall' (2O2Fr$t4X7Zf8NOew3FLOH)`, after the part of its geometry that was checked.
 fn describe(result: &CheckResult) -> String {
     let (subject, element) = (&result.subject, result.element());
     if subject.id == 0 && subject.global_id.is_none() {

@@ -37,6 +37,9 @@ pub(super) fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> 
         table(out, file, limits)?;
         problems(out, file, limits)?;
         failures(out, file, limits)?;
+        if let Some(line) = file.advisory_line() {
+            writeln!(out, "\n{DIM}{line}{DIM:#}")?;
+        }
         if document.lists_all {
             passes(out, file)?;
         }
@@ -52,7 +55,7 @@ pub(super) fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> 
             )?;
         }
     }
-    not_compiled(out, document.not_compiled)?;
+    not_compiled(out, &document.not_compiled)?;
     if checked.is_empty() {
         return Ok(());
     }
@@ -88,12 +91,14 @@ pub(crate) fn not_compiled(out: &mut dyn Write, checks: &[NotCompiled]) -> io::R
 
 fn table(out: &mut dyn Write, file: &FileReport, limits: Limits) -> io::Result<()> {
     let mut applied: Vec<&CheckReport> =
-        file.checks.iter().filter(|check| check.passed + check.failed > 0).collect();
-    if applied.is_empty() {
+        file.shown().filter(|check| check.passed + check.failed > 0).collect();
+    if applied.is_empty() && file.checks.iter().any(|check| check.passed + check.failed > 0) {
+        return writeln!(out, "  Only advisories applied to this model.");
+    } else if applied.is_empty() {
         return writeln!(out, "  No check applied to this model ({} ran).", file.checks.len());
     }
     let (idle, unlisted) =
-        (file.checks.len() - applied.len(), applied.len().saturating_sub(limits.rows));
+        (file.shown().count() - applied.len(), applied.len().saturating_sub(limits.rows));
     if unlisted > 0 {
         applied.sort_by_key(|check| Reverse((check.failed > 0, check.level, check.failed)));
         applied.truncate(limits.rows);
@@ -161,7 +166,7 @@ fn failures(out: &mut dyn Write, file: &FileReport, limits: Limits) -> io::Resul
 }
 
 fn passes(out: &mut dyn Write, file: &FileReport) -> io::Result<()> {
-    for check in file.checks.iter().filter(|check| check.passed > 0) {
+    for check in file.shown().filter(|check| check.passed > 0) {
         writeln!(out, "\n{PASS}pass{PASS:#}: {BOLD}{}{BOLD:#}", terminal(&file.title(check)))?;
         for result in check.results.iter().filter(|result| !is_failure(result)) {
             writeln!(out, "  {}", terminal(&describe(result)))?;

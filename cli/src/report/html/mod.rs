@@ -32,6 +32,7 @@ struct File<'a> {
     path: &'a str,
     schema: Option<&'static str>,
     problems: &'a [FileProblem],
+    advisories: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -47,7 +48,7 @@ struct Summary {
     diagrams: Vec<usize>,
 }
 
-/// Check, entity, id, name, GlobalId, a representation's own id, the first findings, and their total.
+/// Check, entity, id, name, GlobalId, the id of the checked part of its geometry, the first findings, and their total.
 #[derive(Serialize)]
 struct Row<'a>(
     usize,
@@ -60,9 +61,9 @@ struct Row<'a>(
     usize,
 );
 
-/// Id, line, path, message, record, and the diagram and node of the rule.
+/// Id, line, path, message, record, the diagram and node of the rule, and code.
 #[derive(Serialize)]
-struct Detail<'a>(u64, u64, usize, usize, Option<&'a str>, Option<(usize, usize)>);
+struct Detail<'a>(u64, u64, usize, usize, Option<&'a str>, Option<(usize, usize)>, Option<&'a str>);
 
 /// Numbers things in the order in which they are first seen.
 struct Numbering<T> {
@@ -89,7 +90,7 @@ pub(super) fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> 
         .files
         .iter()
         .enumerate()
-        .flat_map(|(number, file)| file.checks.iter().map(move |report| (number, file, report)))
+        .flat_map(|(number, file)| file.shown().map(move |report| (number, file, report)))
         .collect();
     let summary = |&(number, file, report): &(usize, &FileReport, &CheckReport)| Summary {
         file: number,
@@ -127,6 +128,7 @@ pub(super) fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> 
                 texts.of(&finding.message),
                 record,
                 marks.of(report.check, finding),
+                finding.code,
             )
         });
         let (details, part) = (details.collect(), result.owner.as_ref().map(|_| result.subject.id));
@@ -146,6 +148,7 @@ pub(super) fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> 
         path: &file.path,
         schema: file.schema.map(|schema| schema.name()),
         problems: &file.problems,
+        advisories: file.advisory_line(),
     });
     let data = Data {
         files: files.collect(),
@@ -153,7 +156,7 @@ pub(super) fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> 
         results,
         texts: texts.items,
         omitted,
-        not_compiled: json::left_out(document.not_compiled),
+        not_compiled: json::left_out(&document.not_compiled),
     };
 
     write!(out, include_str!("report.html"), style = include_str!("report.css"))?;

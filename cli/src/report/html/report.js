@@ -5,11 +5,12 @@
  * @typedef {{file: number, title: string, level: string, description: string, source: string,
  *   passed: number, failed: number, not_applicable: number, diagrams: number[]}} Check
  * @typedef {[diagram: number, node: number]} Mark
- * @typedef {[id: number, line: number, path: number, message: number, record: ?string, mark: ?Mark]} Finding
+ * @typedef {[id: number, line: number, path: number, message: number, record: ?string, mark: ?Mark,
+ *   code: ?string]} Finding
  * @typedef {[check: number, entity: number, id: number, name: ?string, globalId: ?string,
  *   part: ?number, findings: Finding[], findingCount: number]} Result
- * @typedef {{files: {path: string, schema: ?string, problems: Problem[]}[], checks: Check[],
- *   results: Result[], texts: string[], omitted: number,
+ * @typedef {{files: {path: string, schema: ?string, problems: Problem[], advisories: ?string}[],
+ *   checks: Check[], results: Result[], texts: string[], omitted: number,
  *   not_compiled: {name: string, reason: string}[]}} Data
  */
 
@@ -78,6 +79,9 @@ function showHeader() {
     });
     addNotice(`${counted(problems.length, "problem")} in ${path}`, problems[0].level, lines);
   }
+  for (const { path, advisories } of data.files.filter((file) => file.advisories)) {
+    byId("notices").append(element("p", "quiet", `${path}: ${advisories}`));
+  }
   if (data.not_compiled.length) {
     const lines = data.not_compiled.map(({ name, reason }) => element("p", "", name, element("span", "quiet", ` ${reason}`)));
     addNotice(`${counted(lines.length, "check")} not compiled`, "warning", lines);
@@ -139,12 +143,13 @@ function showRules(check, marks) {
 }
 
 /** @param {Check} check @param {Finding} finding */
-function findingItem(check, [id, line, path, message, record, mark]) {
+function findingItem(check, [id, line, path, message, record, mark, code]) {
   const showRule = () => {
     showRules(check, mark ? [mark] : []);
     byId("rules").scrollIntoView({ block: "nearest" });
   };
   const item = element("div", "finding", element("p", "", data.texts[message], " ", link("Show rule", showRule)));
+  if (code) item.firstElementChild?.prepend(element("code", "", code), " ");
   if (data.texts[path]) item.append(element("code", "quiet", data.texts[path]));
   if (id) item.append(element("pre", "", element("span", "quiet", `line ${line}  `), record ?? `#${id}`));
   return item;
@@ -155,7 +160,7 @@ function resultItem([number, entity, id, name, globalId, part, findings, finding
   const check = data.checks[number];
   const verdict = findingCount ? check.level : "pass";
   const file = data.files.length > 1 ? ` in ${data.files[check.file].path}` : "";
-  const subject = id ? `${data.texts[entity]} #${id}${part === null ? "" : `, representation #${part}`}` : "The model";
+  const subject = id ? `${data.texts[entity]} #${id}${part === null ? "" : `, geometry #${part}`}` : "The model";
   const unlisted = findingCount - findings.length;
   return element(
     "li",
