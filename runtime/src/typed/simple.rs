@@ -144,10 +144,8 @@ impl<'m> Decode<'m> for i64 {
     const EXPECTED: &'static str = "an integer";
 
     fn decode(value: Raw<'m>) -> Result<Self, ReadError> {
-        let plain = lex::natural(value.bytes(), value.at)
-            .filter(|&(_, end)| matches!(lex::byte(value.bytes(), end), b',' | b')'));
-        plain
-            .and_then(|(number, _)| number.try_into().ok())
+        number::plain_integer(value.bytes(), value.at)
+            .map(|(number, _)| number)
             .or_else(|| parse(value))
             .ok_or_else(|| ReadError::wrong_value(value, Self::EXPECTED))
     }
@@ -157,6 +155,9 @@ impl<'m> Decode<'m> for f64 {
     const EXPECTED: &'static str = "a real";
 
     fn decode(value: Raw<'m>) -> Result<Self, ReadError> {
+        if let Some((real, _)) = number::plain_real(value.bytes(), value.at) {
+            return Ok(real);
+        }
         Self::validate(value)?;
         parse(value).ok_or_else(|| ReadError::wrong_value(value, Self::EXPECTED))
     }
