@@ -63,8 +63,11 @@ fn accessor(tables: &Tables, attribute: &Attribute) -> String {
             )
         }
     };
+    // `typed/computed.rs` has the public accessor of an attribute that a subtype derives.
+    let is_derived = tables.subtypes(attribute.owner).any(|subtype| tables.derives(subtype, name));
+    let head = if is_derived { "fn stored_" } else { "pub fn " };
     format!(
-        "/// {doc}\n#[inline] pub fn {}(self) -> {result} {{ self.instance().{body} }}\n",
+        "/// {doc}\n#[inline] {head}{}(self) -> {result} {{ self.instance().{body} }}\n",
         names::accessor(name)
     )
 }

@@ -55,11 +55,21 @@ pub use problem::{Level, Problem};
 pub use typed::{Binary, Entity, Inverse, List, ListIter, Logical, Number, ReadError, Text};
 
 #[cfg(feature = "ifc2x3")]
-schema_module!(ifc2x3, "The entities and types of IFC2X3 TC1.");
+schema_module!(ifc2x3, "The entities and types of IFC2X3 TC1.", computed_methods);
 #[cfg(feature = "ifc4")]
-schema_module!(ifc4, "The entities and types of IFC4 ADD2 TC1.");
+schema_module!(
+    ifc4,
+    "The entities and types of IFC4 ADD2 TC1.",
+    computed_methods,
+    computed_methods_since_ifc4
+);
 #[cfg(feature = "ifc4x3")]
-schema_module!(ifc4x3, "The entities and types of IFC4X3 ADD2.");
+schema_module!(
+    ifc4x3,
+    "The entities and types of IFC4X3 ADD2.",
+    computed_methods,
+    computed_methods_since_ifc4
+);
 
 /// Includes the checkers that `mvdc_codegen::Builder::compile` wrote in the build script.
 ///

@@ -1,7 +1,7 @@
 //! What the build script's output expands to.
 
 macro_rules! schema_module {
-    ($module:ident, $doc:literal) => {
+    ($module:ident, $doc:literal $(, $methods:ident)*) => {
         #[doc = $doc]
         // The names are the schema's.
         #[allow(
@@ -15,6 +15,7 @@ macro_rules! schema_module {
             use crate::{Instance, Schema};
 
             include!(concat!(env!("OUT_DIR"), "/", stringify!($module), ".rs"));
+            $($methods!();)*
         }
     };
 }

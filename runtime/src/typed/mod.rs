@@ -2,6 +2,8 @@
 
 #[macro_use]
 mod macros;
+#[macro_use]
+pub(crate) mod computed;
 mod cursor;
 mod datum;
 mod list;

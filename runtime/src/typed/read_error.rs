@@ -8,7 +8,7 @@ use crate::problem::{Fault, Occurrence};
 use crate::step::lex;
 
 /// An attribute that does not hold what the schema says: a dangling reference, a value of another
-/// type, or no value where one is mandatory. An attribute that an entity derives has no value either.
+/// type, or no value where one is mandatory.
 #[derive(Clone)]
 pub struct ReadError(Box<Details>);
 
@@ -92,6 +92,21 @@ impl ReadError {
         let values = Raw { owner, position: 0, at: owner.open() };
         let expected = format!("{} attributes", owner.entity_type().attribute_count);
         ReadError::new(Cause::Damage(Fault::AttributeCount), values, expected, count.to_string())
+    }
+
+    /// For a derived attribute whose value would be an instance that the file does not have.
+    #[cold]
+    pub(crate) fn derived(owner: Instance<'_>, attribute: &str) -> ReadError {
+        let values = Raw { owner, position: 0, at: owner.open() };
+        let found = "that this entity derives it".to_owned();
+        ReadError::new(Cause::Unset, values, format!("an instance as `{attribute}`"), found)
+    }
+
+    #[cold]
+    pub(crate) fn cycle(owner: Instance<'_>) -> ReadError {
+        let values = Raw { owner, position: 0, at: owner.open() };
+        let expected = "an instance to derive its attributes from";
+        ReadError::new(Cause::Damage(Fault::WrongValue), values, expected, "a cycle".to_owned())
     }
 
     /// The instance whose attribute it is.
