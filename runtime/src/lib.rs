@@ -38,6 +38,7 @@ mod problem;
 mod step;
 #[macro_use]
 mod typed;
+mod units;
 
 pub use catalog::Schema;
 pub use check::finding::Finding;
@@ -53,6 +54,7 @@ pub use instance::Instance;
 pub use model::{Loader, Model};
 pub use problem::{Level, Problem};
 pub use typed::{Binary, Entity, Inverse, List, ListIter, Logical, Number, ReadError, Text};
+pub use units::{ProjectUnit, Units};
 
 #[cfg(feature = "ifc2x3")]
 schema_module!(ifc2x3, "The entities and types of IFC2X3 TC1.", computed_methods);

@@ -3,16 +3,18 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use crate::catalog::Catalog;
 use crate::check::Shared;
+use crate::index::global_ids::GlobalIds;
 use crate::index::inverse::Inverses;
 use crate::index::separators::Separators;
 use crate::index::{Index, MAX_FILE_SIZE};
 use crate::input::{self, Bytes};
 use crate::problem::ProblemLog;
 use crate::step::header;
-use crate::{Entity, Instance, OpenError, Problem, ReadError, Schema, parallel};
+use crate::{Entity, Instance, OpenError, Problem, ReadError, Schema, Units, parallel};
 
 /// Opens models, with other settings than those of [`Model::open`].
 #[derive(Clone, Debug, Default)]
@@ -70,6 +72,8 @@ pub struct Model {
     pub(crate) separators: Separators,
     pub(crate) log: ProblemLog,
     pub(crate) shared: Shared,
+    pub(crate) units: OnceLock<Units>,
+    global_ids: OnceLock<GlobalIds>,
 }
 
 impl Model {
@@ -105,6 +109,8 @@ impl Model {
             separators: Separators::new(),
             log,
             shared: Shared::default(),
+            units: OnceLock::new(),
+            global_ids: OnceLock::new(),
         })
     }
 
@@ -120,6 +126,13 @@ impl Model {
             .get(id)
             .filter(|record| record.is_readable())
             .map(|record| Instance { model: self, record })
+    }
+
+    /// The instance with this GlobalId, or the first in the file if several have it.
+    ///
+    /// The first call indexes them all.
+    pub fn by_global_id(&self, global_id: &str) -> Option<Instance<'_>> {
+        self.global_ids.get_or_init(|| GlobalIds::new(self)).find(self, global_id)
     }
 
     /// The instances of an entity and its subtypes, in file order.

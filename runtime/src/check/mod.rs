@@ -27,7 +27,6 @@ use std::sync::OnceLock;
 #[derive(Default)]
 pub(crate) struct Shared {
     censuses: bindings::Censuses,
-    units: OnceLock<units::ProjectUnits>,
     ownership: OnceLock<owner::Ownership>,
     values: scope::SharedValues,
 }
