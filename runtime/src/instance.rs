@@ -61,6 +61,13 @@ impl<'m> Instance<'m> {
         self.is::<E>().then(|| E::wrap(self))
     }
 
+    /// The instances that its attributes name, in order. A dangling reference is passed over.
+    #[doc(hidden)]
+    #[inline]
+    pub fn references(self) -> impl Iterator<Item = Instance<'m>> {
+        lex::references(&self.model.bytes, self.open()).filter_map(move |id| self.model.get(id))
+    }
+
     pub(crate) fn entity_type(self) -> &'static EntityType {
         self.model.catalog.entity(self.record.entity())
     }

@@ -19,6 +19,7 @@ pub(crate) mod set;
 mod trail;
 #[doc(hidden)]
 pub(crate) mod units;
+mod usage;
 pub(crate) mod walk;
 
 use std::sync::OnceLock;
@@ -28,6 +29,7 @@ use std::sync::OnceLock;
 pub(crate) struct Shared {
     censuses: bindings::Censuses,
     ownership: OnceLock<owner::Ownership>,
+    usage: usage::UsageCache,
     values: scope::SharedValues,
 }
 

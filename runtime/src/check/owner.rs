@@ -1,17 +1,38 @@
 //! Finds what a person would look for in a viewer: names, GlobalIds and the owner of a shape.
 
+use std::collections::hash_map::Entry;
 use std::collections::{HashSet, VecDeque};
+use std::sync::OnceLock;
 
+use rustc_hash::FxHashMap;
+
+use crate::catalog::EntitySet;
+use crate::index::Record;
 use crate::typed::untyped::{Field, Untyped};
-use crate::{Instance, Model, Subject};
+use crate::{Instance, Model, Scope, Subject};
 
 /// Where the search for an owner gives up. Real shapes are a handful of steps from theirs.
 const MAX_SEARCHED: usize = 64;
 
+/// What a representation is, or hangs from.
+const SHAPES: &[&str] = &["IfcRepresentation", "IfcProductRepresentation", "IfcRepresentationMap"];
+/// What shapes, placements and connections are made of.
+const PARTS: &[&str] = &[
+    "IfcRepresentationItem",
+    "IfcProfileDef",
+    "IfcObjectPlacement",
+    "IfcConnectionGeometry",
+    "IfcGridAxis",
+    "IfcVirtualGridIntersection",
+];
+
 pub(super) struct Ownership {
+    shapes: EntitySet,
+    parts: EntitySet,
+    /// The owners of the parts that are reached without going through a representation.
+    of_loose_parts: OnceLock<FxHashMap<Record, Record>>,
     global_id: Field,
     name: Field,
-    items: Field,
     /// Attributes that lead from an owner towards its shapes.
     holders: [Field; 7],
     aspect_of: Field,
@@ -22,11 +43,12 @@ pub(super) struct Ownership {
 impl Ownership {
     fn new(model: &Model) -> Ownership {
         let field = |entity, attribute| Field::find(model, entity, attribute);
-        let items = field("IfcRepresentation", "Items");
         Ownership {
+            shapes: EntitySet::new(model.catalog, SHAPES),
+            parts: EntitySet::new(model.catalog, PARTS),
+            of_loose_parts: OnceLock::new(),
             global_id: field("IfcRoot", "GlobalId"),
             name: field("IfcRoot", "Name"),
-            items,
             holders: [
                 field("IfcProduct", "Representation"),
                 field("IfcTypeProduct", "RepresentationMaps"),
@@ -34,7 +56,7 @@ impl Ownership {
                 field("IfcRepresentationMap", "MappedRepresentation"),
                 field("IfcShapeAspect", "ShapeRepresentations"),
                 field("IfcMappedItem", "MappingSource"),
-                items,
+                field("IfcRepresentation", "Items"),
             ],
             aspect_of: field("IfcShapeAspect", "PartOfProductDefinitionShape"),
             relating_type: field("IfcRelDefinesByType", "RelatingType"),
@@ -59,8 +81,8 @@ impl Ownership {
     }
 
     /// The nearest product or type, so a map belongs to its type before the products that use it.
-    fn owner<'m>(&self, representation: Instance<'m>) -> Option<Instance<'m>> {
-        let mut queue = VecDeque::from([representation]);
+    fn owner_of_shape<'m>(&self, shape: Instance<'m>) -> Option<Instance<'m>> {
+        let mut queue = VecDeque::from([shape]);
         let mut seen = HashSet::new();
         while let Some(instance) = queue.pop_front().filter(|_| seen.len() < MAX_SEARCHED) {
             if self.global_id.is_of(instance) {
@@ -79,17 +101,67 @@ impl Ownership {
         }
         None
     }
+
+    /// Goes down from all products at once, so that a placement belongs to the nearest.
+    fn find_loose_parts(&self, model: &Model) -> FxHashMap<Record, Record> {
+        let field = |entity, attribute| Field::find(model, entity, attribute);
+        let mut queue: VecDeque<(Instance<'_>, Record)> = VecDeque::new();
+        for product in field("IfcProduct", "Representation").owners(model) {
+            queue.push_back((product, product.record));
+        }
+        for owner in [
+            field("IfcRelSpaceBoundary", "RelatingSpace"),
+            field("IfcRelConnectsElements", "RelatingElement"),
+        ] {
+            let relations = owner.owners(model);
+            queue
+                .extend(relations.filter_map(|one| Some((one, owner.get(one).instance()?.record))));
+        }
+        for map in field("IfcRepresentationMap", "MappingOrigin").owners(model) {
+            queue.extend(self.owner_of_shape(map).map(|owner| (map, owner.record)));
+        }
+        let mut owners = FxHashMap::default();
+        while let Some((holder, owner)) = queue.pop_front() {
+            for part in holder.references().filter(|part| self.parts.contains(part.record.entity()))
+            {
+                if let Entry::Vacant(entry) = owners.entry(part.record) {
+                    entry.insert(owner);
+                    queue.push_back((part, owner));
+                }
+            }
+        }
+        owners
+    }
+}
+
+impl<'m> Scope<'m> {
+    /// The product or type whose shape, placement or connection an instance is a part of.
+    fn owner(&self, instance: Instance<'m>) -> Option<Instance<'m>> {
+        let model = self.model();
+        let ownership = model.ownership();
+        if ownership.shapes.contains(instance.record.entity()) {
+            return ownership.owner_of_shape(instance);
+        } else if !ownership.parts.contains(instance.record.entity()) {
+            return None;
+        }
+        let of_loose_part = || {
+            let owners = ownership.of_loose_parts.get_or_init(|| ownership.find_loose_parts(model));
+            owners.get(&instance.record).map(|&record| Instance { model, record })
+        };
+        self.representation_of(instance)
+            .and_then(|representation| ownership.owner_of_shape(representation))
+            .or_else(of_loose_part)
+    }
+
+    pub(super) fn subject_and_owner(&self, instance: Instance<'m>) -> (Subject, Option<Subject>) {
+        let ownership = self.model().ownership();
+        (ownership.subject(instance), self.owner(instance).map(|owner| ownership.subject(owner)))
+    }
 }
 
 impl Model {
     fn ownership(&self) -> &Ownership {
         self.shared.ownership.get_or_init(|| Ownership::new(self))
-    }
-
-    pub(super) fn subject_and_owner(&self, instance: Instance<'_>) -> (Subject, Option<Subject>) {
-        let ownership = self.ownership();
-        let owner = ownership.items.is_of(instance).then(|| ownership.owner(instance)).flatten();
-        (ownership.subject(instance), owner.map(|owner| ownership.subject(owner)))
     }
 
     /// The objects that the type with this id is assigned to. Viewers show those, not the type.

@@ -73,7 +73,7 @@ pub struct Subject {
 pub struct CheckResult {
     /// The checked instance.
     pub subject: Subject,
-    /// The product or type that it belongs to, if it is a representation.
+    /// The product or type that it belongs to, if it is a representation or other geometry.
     pub owner: Option<Subject>,
     /// A failure, or a pass if [`Run::keep_passes`](crate::Run::keep_passes) is set.
     pub verdict: Verdict,

@@ -200,7 +200,9 @@ impl Run {
                 if is_continued {
                     unfinished = Some(verdict);
                 } else {
-                    self.tally(&mut reports[place], verdict, || model.subject_and_owner(instance));
+                    self.tally(&mut reports[place], verdict, || {
+                        cx.scope.subject_and_owner(instance)
+                    });
                 }
             }
         }

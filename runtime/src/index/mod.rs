@@ -29,6 +29,8 @@ pub(crate) const MAX_FILE_SIZE: u64 = 31 << 30;
 
 pub(crate) struct Index {
     chunks: Vec<Vec<Record>>,
+    /// How many records come before each chunk, and then how many there are.
+    chunk_starts: Vec<usize>,
     ids: Ids,
     pub lines: Lines,
 }
@@ -42,8 +44,12 @@ impl Index {
             scan.quirks.drain(..).for_each(|(quirk, at)| log.note(quirk, at));
         }
         let (ids, duplicates) = Ids::new(&scans, threads);
-        let mut index =
-            Index { chunks: scans.into_iter().map(|scan| scan.records).collect(), ids, lines };
+        let chunks: Vec<Vec<Record>> = scans.into_iter().map(|scan| scan.records).collect();
+        let mut chunk_starts = vec![0];
+        for (number, chunk) in chunks.iter().enumerate() {
+            chunk_starts.push(chunk_starts[number] + chunk.len());
+        }
+        let mut index = Index { chunks, chunk_starts, ids, lines };
         for (id, slot) in duplicates {
             let first_line =
                 index.get(id).map_or(0, |first| index.lines.line_at(bytes, first.offset()));
@@ -61,6 +67,17 @@ impl Index {
     pub fn get(&self, id: u64) -> Option<Record> {
         let (chunk, rank) = self.ids.get(id)?.chunk_and_rank();
         Some(self.chunks[chunk][rank])
+    }
+
+    /// Like [`get`](Self::get), after the number of records that come before it in the file.
+    #[inline]
+    pub fn get_with_ordinal(&self, id: u64) -> Option<(usize, Record)> {
+        let (chunk, rank) = self.ids.get(id)?.chunk_and_rank();
+        Some((self.chunk_starts[chunk] + rank, self.chunks[chunk][rank]))
+    }
+
+    pub fn record_count(&self) -> usize {
+        self.chunk_starts[self.chunks.len()]
     }
 
     /// Every record, in file order.

@@ -152,6 +152,28 @@ pub(crate) fn values(bytes: &[u8], open: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(first_value(bytes, open), |&at| next_value(bytes, at))
 }
 
+/// The ids that a record refers to, from its `(`. The record must be known to parse.
+#[inline]
+pub(crate) fn references(bytes: &[u8], mut at: usize) -> impl Iterator<Item = u64> {
+    std::iter::from_fn(move || {
+        loop {
+            match byte(bytes, at) {
+                b'#' => {
+                    at += 1;
+                    if let Some((id, end)) = natural(bytes, at) {
+                        at = end;
+                        return Some(id);
+                    }
+                }
+                b'\'' => at = text_end(bytes, at)?,
+                b'/' => at = comment_end(bytes, at),
+                b';' | 0 => return None,
+                _ => at += 1,
+            }
+        }
+    })
+}
+
 /// Some bytes of the file for a message: on one line and not too long.
 pub(crate) fn excerpt(bytes: &[u8]) -> String {
     const LONGEST: usize = 60;
@@ -170,6 +192,12 @@ pub(crate) fn excerpt(bytes: &[u8]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn references_are_not_in_texts_or_comments() {
+        let record = b"(#1,'#2;''#3',/*#4;*/(#5,-1.#IND),A(#6));#7";
+        assert_eq!(references(record, 0).collect::<Vec<_>>(), [1, 5, 6]);
+    }
 
     #[test]
     fn ids_of_every_length() {
