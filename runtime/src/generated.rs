@@ -9,6 +9,7 @@ pub use crate::check::set::join;
 pub use crate::check::units::Unit;
 pub use crate::check::walk::{Constraint, Walk};
 pub use crate::typed::untyped::Untyped;
+pub use crate::typed::value::{Items, Read, Row, Value};
 
 /// Fails the build of code that another version of the generator wrote.
 #[doc(hidden)]

@@ -13,6 +13,8 @@ mod read_error;
 mod simple;
 #[doc(hidden)]
 pub(crate) mod untyped;
+#[doc(hidden)]
+pub(crate) mod value;
 
 pub use cursor::Position;
 pub use datum::{Datum, Operand};

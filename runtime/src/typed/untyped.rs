@@ -31,13 +31,6 @@ impl<'m> Untyped<'m> {
             .map_or(Untyped::Invalid, Untyped::new)
     }
 
-    /// Every instance of a model, in file order.
-    pub fn instances(model: &'m Model) -> impl Iterator<Item = Instance<'m>> {
-        model.instances_numbered(
-            0..=model.catalog.first_number + model.catalog.entities.len() as u16,
-        )
-    }
-
     fn new(value: Raw<'m>) -> Untyped<'m> {
         let text = |bytes| str::from_utf8(bytes).ok();
         let decoded = match (value.first_byte(), value.word()) {

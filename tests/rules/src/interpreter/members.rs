@@ -69,7 +69,9 @@ impl<'a> Interpreter<'a> {
             let mut index = Referrers::new();
             let names: Vec<&str> =
                 self.tables.subtypes(source).map(|id| self.tables.name(id)).collect();
-            for referrer in Untyped::instances(self.model)
+            for referrer in self
+                .model
+                .all_instances()
                 .filter(|instance| names.contains(&instance.entity_name()))
             {
                 let value = Untyped::of(referrer, position);

@@ -59,7 +59,7 @@ impl<'a> Interpreter<'a> {
     /// The verdicts of the templates or concepts with these uuids.
     pub fn verdicts(&self, uuids: &[&str]) -> Verdicts {
         let mut by_entity: HashMap<&str, Vec<Instance<'a>>> = HashMap::new();
-        Untyped::instances(self.model).for_each(|instance| {
+        self.model.all_instances().for_each(|instance| {
             by_entity.entry(instance.entity_name()).or_default().push(instance)
         });
         let instances_of = |name: &str| -> Vec<Instance<'a>> {

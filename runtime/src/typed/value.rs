@@ -1,0 +1,245 @@
+//! Reading for checks that serve every schema with one function.
+//!
+//! What is unset or damaged reads as `None`, much as EXPRESS has an indeterminate value. Damage goes
+//! to the model's problems on the way.
+
+use std::marker::PhantomData;
+
+use super::raw::plain_reference;
+use super::{Decode, Raw, ReadError, Text};
+use crate::step::{lex, number};
+use crate::{Instance, Model};
+
+/// A value that is not decoded yet.
+#[derive(Clone, Copy)]
+pub struct Value<'m>(Raw<'m>);
+
+/// A type that a [`Value`] can be read as.
+pub trait Read<'m>: Sized {
+    fn read(value: Value<'m>) -> Option<Self>;
+
+    /// The same with the offset of the separator after it, if both are quick to find.
+    #[inline]
+    fn read_plain(_: Value<'m>) -> Option<(Self, usize)> {
+        None
+    }
+}
+
+impl<'m> Value<'m> {
+    /// The attribute at a position, unless it is unset or derived.
+    #[inline]
+    pub fn of(instance: Instance<'m>, position: usize) -> Option<Value<'m>> {
+        let value = instance.value(position).ok()?;
+        (!value.is_unset() && value.first_byte() != b'*').then_some(Value(value))
+    }
+
+    #[inline]
+    pub fn read<T: Read<'m>>(self) -> Option<T> {
+        T::read(self)
+    }
+
+    /// The instance that it refers to, if `cast` takes that.
+    #[inline]
+    pub fn entity<T>(self, name: &'static str, cast: fn(Instance<'m>) -> Option<T>) -> Option<T> {
+        let instance = match Instance::read_plain(self) {
+            Some((instance, _)) => instance,
+            None => self.checked(self.0.instance(name))?,
+        };
+        cast(instance).or_else(|| self.checked(Err(ReadError::wrong_value(self.0, name))))
+    }
+
+    /// Its place among the values of an enumeration.
+    pub fn enumeration(self, name: &'static str, values: &[&str]) -> Option<usize> {
+        self.checked(self.0.enumeration(values, name))
+    }
+
+    /// What it wraps, if it is written with this type's name, like `IFCARCINDEX((1,2,3))`.
+    pub fn typed(self, name: &str) -> Option<Value<'m>> {
+        let (own, inner) = self.0.typed()?;
+        own.eq_ignore_ascii_case(name.as_bytes()).then_some(Value(inner))
+    }
+
+    pub fn is_reference(self) -> bool {
+        self.0.first_byte() == b'#'
+    }
+
+    #[inline]
+    fn checked<T>(self, result: Result<T, ReadError>) -> Option<T> {
+        result.inspect_err(|error| self.0.owner.model.report(error)).ok()
+    }
+}
+
+impl<'m> Read<'m> for Value<'m> {
+    #[inline]
+    fn read(value: Value<'m>) -> Option<Self> {
+        Some(value)
+    }
+}
+
+impl<'m> Read<'m> for Instance<'m> {
+    #[inline]
+    fn read(value: Value<'m>) -> Option<Self> {
+        value.entity("an instance", Some)
+    }
+
+    #[inline]
+    fn read_plain(Value(value): Value<'m>) -> Option<(Self, usize)> {
+        let model = value.owner.model;
+        let (record, end) = plain_reference(model, value.at)?;
+        record.is_readable().then_some((Instance { model, record }, end.get()))
+    }
+}
+
+macro_rules! read_by_decoding {
+    ($($ty:ty $(: $plain:path)?;)*) => {$(
+        impl<'m> Read<'m> for $ty {
+            #[inline]
+            fn read(value: Value<'m>) -> Option<Self> {
+                value.checked(Self::decode(value.0))
+            }
+
+            $(#[inline]
+            fn read_plain(Value(value): Value<'m>) -> Option<(Self, usize)> {
+                $plain(value.bytes(), value.at)
+            })?
+        }
+    )*};
+}
+
+read_by_decoding! {
+    f64: number::plain_real;
+    i64: number::plain_integer;
+    bool;
+    Text<'m>;
+}
+
+/// The members of a list, each `None` if it is damaged. A list that is not there has none.
+pub struct Items<'m, T> {
+    next: Option<Raw<'m>>,
+    member: PhantomData<T>,
+}
+
+impl<T> Clone for Items<'_, T> {
+    fn clone(&self) -> Self {
+        Items { next: self.next, member: PhantomData }
+    }
+}
+
+impl<T> Default for Items<'_, T> {
+    fn default() -> Self {
+        Items { next: None, member: PhantomData }
+    }
+}
+
+impl<T> Items<'_, T> {
+    /// The number of members that are left, which are not decoded for this.
+    pub fn size(&self) -> usize {
+        let Some(first) = self.next else { return 0 };
+        std::iter::successors(Some(first.at), |&at| lex::next_value(first.bytes(), at)).count()
+    }
+}
+
+impl<'m, T> Read<'m> for Items<'m, T> {
+    #[inline]
+    fn read(value: Value<'m>) -> Option<Self> {
+        let list = value.0;
+        if list.first_byte() != b'(' {
+            return value.checked(Err(ReadError::wrong_value(list, "a list")));
+        }
+        let next = lex::first_value(list.bytes(), list.at).map(|at| list.moved_to(at));
+        Some(Items { next, member: PhantomData })
+    }
+}
+
+impl<'m, T: Read<'m>> Iterator for Items<'m, T> {
+    type Item = Option<T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Option<T>> {
+        let value = self.next?;
+        let bytes = value.bytes();
+        let (member, separator) = match T::read_plain(Value(value)) {
+            Some((member, separator)) => (Some(member), separator),
+            None => (T::read(Value(value)), lex::separator_after(bytes, value.at)),
+        };
+        self.next = (lex::byte(bytes, separator) == b',')
+            .then(|| value.moved_to(lex::skip_trivia(bytes, separator + 1)));
+        Some(member)
+    }
+}
+
+/// A list that should have up to three numbers, like a point or a triangle.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Row<T> {
+    /// The first three, followed by zeros if there are fewer.
+    pub values: [T; 3],
+    pub len: usize,
+}
+
+impl<'m, T: Read<'m> + Copy + Default> Read<'m> for Row<T> {
+    fn read(value: Value<'m>) -> Option<Self> {
+        if let Some((row, _)) = Self::read_plain(value) {
+            return Some(row);
+        }
+        let mut row = Row::default();
+        for member in value.read::<Items<'m, T>>()? {
+            let member = member?;
+            if let Some(slot) = row.values.get_mut(row.len) {
+                *slot = member;
+            }
+            row.len += 1;
+        }
+        Some(row)
+    }
+
+    #[inline]
+    fn read_plain(Value(list): Value<'m>) -> Option<(Self, usize)> {
+        let bytes = list.bytes();
+        let mut separator = Some(list.at).filter(|_| list.first_byte() == b'(')?;
+        let mut row = Row::default();
+        while lex::byte(bytes, separator) != b')' {
+            let (member, end) = T::read_plain(Value(list.moved_to(separator + 1)))?;
+            *row.values.get_mut(row.len)? = member;
+            row.len += 1;
+            separator = end;
+        }
+        matches!(lex::byte(bytes, separator + 1), b',' | b')').then_some((row, separator + 1))
+    }
+}
+
+#[doc(hidden)]
+impl<'m> Instance<'m> {
+    /// The number of its entity, which no entity of another schema has.
+    #[inline]
+    pub fn entity_number(self) -> u16 {
+        self.record.entity()
+    }
+
+    #[inline]
+    pub fn schema(self) -> crate::Schema {
+        self.model.schema()
+    }
+
+    /// What tells it from the other instances of its model. It is quicker to get than the id.
+    #[inline]
+    pub fn offset(self) -> usize {
+        self.record.offset()
+    }
+
+    /// The instances that hold it in the attribute at `position` that the entity `owner` declares.
+    pub fn referrers(self, owner: u16, position: usize) -> impl Iterator<Item = Instance<'m>> {
+        let model = self.model;
+        let links = model.inverses.links(self, model.catalog.entity(owner), position);
+        links.iter().map(move |&(_, record)| Instance { model, record })
+    }
+}
+
+#[doc(hidden)]
+impl Model {
+    /// Every instance that can be read, in file order.
+    #[inline]
+    pub fn all_instances(&self) -> impl Iterator<Item = Instance<'_>> {
+        let first = self.catalog.first_number;
+        self.instances_numbered(first..=first + self.catalog.entities.len() as u16)
+    }
+}
