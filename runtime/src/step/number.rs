@@ -64,9 +64,14 @@ pub(crate) fn plain_real(bytes: &[u8], start: usize) -> Option<(f64, usize)> {
     let value = if !has_exponent && digit_count <= 19 && mantissa <= 1 << f64::MANTISSA_DIGITS {
         mantissa as f64 / POWERS_OF_TEN[decimals]
     } else {
-        str::from_utf8(&bytes[first..end]).ok()?.parse().ok()?
+        finite(&bytes[first..end])?
     };
     Some((if is_negative { -value } else { value }, end))
+}
+
+/// The value of a number, unless it is too large for an `f64`.
+pub(crate) fn finite(word: &[u8]) -> Option<f64> {
+    str::from_utf8(word).ok()?.parse().ok().filter(|value: &f64| value.is_finite())
 }
 
 /// The number with the digits at an offset after its own, and the offset after them. It wraps.
@@ -112,7 +117,7 @@ mod tests {
         #![proptest_config(ProptestConfig { cases: 4000, rng_seed: RngSeed::Fixed(4), ..ProptestConfig::default() })]
 
         #[test]
-        fn a_plain_real_is_what_the_standard_library_reads(word in r"-?[0-9]{1,12}\.[0-9]{0,24}(E[-+]?[0-9]{1,3})?") {
+        fn a_plain_real_is_what_the_standard_library_reads(word in r"-?[0-9]{1,12}\.[0-9]{0,24}(E[-+]?[0-9]{1,2})?") {
             let (value, end) = plain_real(format!("{word},1").as_bytes(), 0).unwrap();
             prop_assert_eq!((value.to_bits(), end), (word.parse::<f64>().unwrap().to_bits(), word.len()));
         }
@@ -120,7 +125,7 @@ mod tests {
 
     #[test]
     fn other_spellings_are_not_plain() {
-        for word in ["1,", ".5,", "1.e2,", "1.E,", "-1.#IND,", "1. ,", "-,"] {
+        for word in ["1,", ".5,", "1.e2,", "1.E,", "-1.#IND,", "1. ,", "-,", "1.E999,"] {
             assert_eq!(plain_real(word.as_bytes(), 0), None, "{word}");
         }
     }

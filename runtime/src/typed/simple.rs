@@ -136,17 +136,13 @@ impl<'m> Decode<'m> for bool {
     }
 }
 
-fn parse<T: std::str::FromStr>(value: Raw<'_>) -> Option<T> {
-    str::from_utf8(value.word()).ok()?.parse().ok()
-}
-
 impl<'m> Decode<'m> for i64 {
     const EXPECTED: &'static str = "an integer";
 
     fn decode(value: Raw<'m>) -> Result<Self, ReadError> {
         number::plain_integer(value.bytes(), value.at)
             .map(|(number, _)| number)
-            .or_else(|| parse(value))
+            .or_else(|| str::from_utf8(value.word()).ok()?.parse().ok())
             .ok_or_else(|| ReadError::wrong_value(value, Self::EXPECTED))
     }
 }
@@ -159,7 +155,7 @@ impl<'m> Decode<'m> for f64 {
             return Ok(real);
         }
         Self::validate(value)?;
-        parse(value).ok_or_else(|| ReadError::wrong_value(value, Self::EXPECTED))
+        number::finite(value.word()).ok_or_else(|| ReadError::wrong_value(value, "a finite real"))
     }
 
     fn validate_list(bytes: &[u8], open: usize) -> Option<(usize, usize)> {
@@ -186,7 +182,7 @@ impl<'m> Decode<'m> for Number {
     const EXPECTED: &'static str = "a number";
 
     fn decode(value: Raw<'m>) -> Result<Self, ReadError> {
-        let number = number::form(value.word()).and_then(|_| parse(value));
+        let number = number::form(value.word()).and_then(|_| number::finite(value.word()));
         number.map(Number).ok_or_else(|| ReadError::wrong_value(value, Self::EXPECTED))
     }
 }
