@@ -4,8 +4,6 @@ use mvdc_schema::{
     Attribute, Base, Entity, Kind, Leaf, Primitive, Storage, Tables, Type, TypeId, names,
 };
 
-use crate::catalog::entity_number;
-
 pub fn write(tables: &Tables) -> String {
     let definition = |id| match tables.kind(id) {
         Kind::Entity(entity) => write_entity(tables, id, entity),
@@ -24,7 +22,7 @@ pub fn write(tables: &Tables) -> String {
 fn write_entity(tables: &Tables, id: TypeId, entity: &Entity) -> String {
     let name = tables.name(id);
     let supertypes: Vec<&str> = tables.ancestors(id).skip(1).map(|id| tables.name(id)).collect();
-    let (first, last) = (entity_number(tables, id), entity_number(tables, entity.last_subtype));
+    let (first, last) = (tables.entity_number(id), tables.entity_number(entity.last_subtype));
     let accessors: String =
         entity.attributes.iter().map(|attribute| accessor(tables, attribute)).collect();
     let kind = if entity.is_abstract { "abstract entity" } else { "entity" };
@@ -46,7 +44,7 @@ fn accessor(tables: &Tables, attribute: &Attribute) -> String {
             (
                 format!("The inverse `{name}`: each `{source}` whose `{of}` holds this instance."),
                 format!("Inverse<'m, {source}<'m>>"),
-                format!("inverse({}, {position})", entity_number(tables, forward.owner)),
+                format!("inverse({}, {position})", tables.entity_number(forward.owner)),
             )
         }
         (Storage::Inverse { .. }, Base::Primitive(_)) => {

@@ -6,6 +6,9 @@ use std::iter::successors;
 use crate::Schema;
 use crate::definition::*;
 
+/// Each schema numbers its entities in a range of its own, so that no cast crosses schemas.
+const ENTITIES_PER_SCHEMA: u16 = 1024;
+
 /// Every definition of one schema.
 #[derive(Debug)]
 pub struct Tables {
@@ -39,6 +42,12 @@ impl Tables {
 
     pub fn name(&self, id: TypeId) -> &'static str {
         self.definitions[usize::from(id.0)].name
+    }
+
+    /// The number that the runtime knows an entity by.
+    pub fn entity_number(&self, id: TypeId) -> u16 {
+        assert!(id.0 < ENTITIES_PER_SCHEMA);
+        self.schema as u16 * ENTITIES_PER_SCHEMA + id.0
     }
 
     pub fn kind(&self, id: TypeId) -> &Kind {
