@@ -5,7 +5,7 @@ pub use crate::check::compare::{
 };
 pub use crate::check::context::Context;
 pub use crate::check::listing::Listing;
-pub use crate::check::set::join;
+pub use crate::check::set::{count, join};
 pub use crate::check::units::Unit;
 pub use crate::check::walk::{Constraint, Walk};
 pub use crate::typed::untyped::Untyped;

@@ -9,7 +9,7 @@ use crate::{Finding, Instance, Schema};
 /// ```
 /// use mvdc_runtime::Rule;
 ///
-/// static CLEAR_WIDTH: Rule = Rule::new("ACME001", "a door at least 0.9 m wide")
+/// const CLEAR_WIDTH: Rule = Rule::new("ACME001", "a door at least 0.9 m wide")
 ///     .with_remedy("Choose a wider door type.");
 /// ```
 #[derive(Debug)]

@@ -74,7 +74,13 @@ const fn schemas_of(checks: &[Check]) -> &'static [Schema] {
     }
 }
 
-/// The checks of several sets in one array, whose length must be the sum of theirs.
+/// How many checks several sets have.
+#[doc(hidden)]
+pub const fn count(sets: &[&CheckSet]) -> usize {
+    if let [first, others @ ..] = sets { first.checks.len() + count(others) } else { 0 }
+}
+
+/// The checks of several sets in one array, whose length must be their [`count`].
 #[doc(hidden)]
 pub const fn join<const N: usize>(mut sets: &[&CheckSet]) -> [Check; N] {
     let mut joined = [const { Check::new("", &[]) }; N];

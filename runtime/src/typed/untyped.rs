@@ -31,6 +31,12 @@ impl<'m> Untyped<'m> {
             .map_or(Untyped::Invalid, Untyped::new)
     }
 
+    /// All the attributes of an instance, in order.
+    pub fn attributes(instance: Instance<'m>) -> impl Iterator<Item = Untyped<'m>> {
+        let count = usize::from(instance.entity_type().attribute_count);
+        (0..count).map(move |position| Untyped::of(instance, position))
+    }
+
     fn new(value: Raw<'m>) -> Untyped<'m> {
         let text = |bytes| str::from_utf8(bytes).ok();
         let decoded = match (value.first_byte(), value.word()) {
