@@ -1,0 +1,164 @@
+//! Rings of points in space: their plane, and what they look like in it.
+
+use super::outline::{Contact, Outline};
+use super::{Vec2, Vec3};
+
+/// In a ring that is not planar, two sides that meet in a projection meet in space if they pass
+/// each other within this share of the shorter one's length.
+const NEAR_MISS: f64 = 0.01;
+
+/// Each corner of a ring with the next.
+pub fn sides<T: Copy>(ring: &[T]) -> impl Iterator<Item = (T, T)> {
+    ring.iter().copied().zip(ring.iter().copied().skip(1).chain(ring.first().copied()))
+}
+
+/// Newell's normal of a ring, as long as the area that it goes round.
+#[inline]
+pub fn area_vector(mut ring: impl Iterator<Item = Vec3>) -> Vec3 {
+    let origin = ring.next().unwrap_or_default();
+    let (mut sum, mut previous) = (Vec3::default(), Vec3::default());
+    for spoke in ring.map(|point| point - origin) {
+        sum = sum + previous.cross(spoke);
+        previous = spoke;
+    }
+    sum * 0.5
+}
+
+/// Whether a triangle's least height is below the tolerance.
+#[inline]
+pub fn is_flat_triangle([a, b, c]: [Vec3; 3], tolerance: f64) -> bool {
+    let longest =
+        (b - a).length_squared().max((c - b).length_squared()).max((a - c).length_squared());
+    (b - a).cross(c - a).length_squared() <= tolerance * tolerance * longest
+}
+
+/// The point that is farthest by some measure, and how far it is.
+#[inline]
+fn farthest(points: &[Vec3], measure: impl Fn(Vec3) -> f64) -> (Vec3, f64) {
+    let mut best = (points.first().copied().unwrap_or_default(), 0.0);
+    for &point in points {
+        let distance = measure(point);
+        if distance > best.1 {
+            best = (point, distance);
+        }
+    }
+    best
+}
+
+/// The point that is farthest from the plane of a ring, and how far it is.
+///
+/// That plane has Newell's normal, and goes through the mean of the ring's points.
+pub fn farthest_from_plane(ring: &[Vec3], points: &[Vec3]) -> Option<(Vec3, f64)> {
+    let normal = area_vector(ring.iter().copied()).unit()?;
+    let height = |point: Vec3| (point - ring[0]).dot(normal);
+    let mean = ring.iter().map(|&point| height(point)).sum::<f64>() / ring.len() as f64;
+    Some(farthest(points, |point| (height(point) - mean).abs()))
+}
+
+/// Axes in which a ring is seen from the front.
+pub struct View {
+    origin: Vec3,
+    x: Vec3,
+    y: Vec3,
+}
+
+impl View {
+    /// `None` if the ring has no area, because all its points are on one line.
+    pub fn of(ring: &[Vec3], tolerance: f64) -> Option<View> {
+        let first = *ring.first()?;
+        let (origin, _) = farthest(ring, |point| (point - first).length_squared());
+        let (opposite, _) = farthest(ring, |point| (point - origin).length_squared());
+        let along = (opposite - origin).unit()?;
+        let (aside, width) = farthest(ring, |point| (point - origin).cross(along).length_squared());
+        if width < tolerance * tolerance {
+            return None;
+        }
+        // Newell's normal suits a warped ring best, but the halves of a crossed one cancel in it.
+        let of_extremes = (opposite - origin).cross(aside - origin);
+        let newell = area_vector(ring.iter().copied());
+        let is_reliable = newell.length_squared() > 0.01 * of_extremes.length_squared();
+        let normal = if is_reliable { newell } else { of_extremes }.unit()?;
+        let y = normal.cross(along).unit()?;
+        Some(View { origin, x: y.cross(normal), y })
+    }
+
+    #[inline]
+    fn project(&self, point: Vec3) -> Vec2 {
+        let offset = point - self.origin;
+        Vec2::new(offset.dot(self.x), offset.dot(self.y))
+    }
+
+    pub fn in_space(&self, point: Vec2) -> Vec3 {
+        self.origin + self.x * point.x + self.y * point.y
+    }
+
+    pub fn outline(&self, ring: &[Vec3], tolerance: f64) -> Outline {
+        Outline::of_polygon(ring.iter().map(|&point| self.project(point)), tolerance)
+    }
+
+    /// Where a ring crosses or touches itself, in this view and in space.
+    pub fn self_contact(&self, ring: &[Vec3], tolerance: f64) -> Option<(Contact, Vec3)> {
+        // A triangle that has an area is simple.
+        if ring.len() == 3 {
+            return None;
+        }
+        let contact = self.outline(ring, tolerance).self_contact()?;
+
+        // Each side that passes the place in the view does so at some depth.
+        let normal = self.x.cross(self.y);
+        let mut passes: Vec<Pass> = sides(ring)
+            .filter_map(|(start, end)| self.pass(start, end, contact.at, tolerance))
+            .collect();
+        let depth = |pass: &Pass| (pass.point - self.origin).dot(normal);
+        passes.sort_by(|one, other| depth(one).total_cmp(&depth(other)));
+        let (front, back) = (passes.first()?, passes.last()?);
+        let allowed = tolerance + NEAR_MISS * front.side_length.min(back.side_length);
+        (depth(back) - depth(front) < allowed).then_some((contact, front.point))
+    }
+
+    fn pass(&self, start: Vec3, end: Vec3, place: Vec2, tolerance: f64) -> Option<Pass> {
+        let (from, to) = (self.project(start), self.project(end));
+        let nearest = place.nearest_between(from, to);
+        // Merging near corners may have moved a side by one tolerance.
+        let passes = nearest.is_near(place, 2.0 * tolerance) && !from.is_near(to, tolerance);
+        passes.then(|| Pass {
+            point: start + (end - start) * (from.distance(nearest) / from.distance(to)),
+            side_length: start.distance(end),
+        })
+    }
+}
+
+/// Where a side of a ring is in space as it passes a place in a view.
+struct Pass {
+    point: Vec3,
+    side_length: f64,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn contact(ring: &[[f64; 3]]) -> Option<Vec3> {
+        let ring: Vec<Vec3> = ring.iter().map(|&point| point.into()).collect();
+        Some(View::of(&ring, 1e-5).unwrap().self_contact(&ring, 1e-5)?.1)
+    }
+
+    #[test]
+    fn a_bow_tie_has_no_newell_normal_and_still_crosses() {
+        let at = contact(&[[0., 0., 0.], [2., 2., 2.], [2., 2., 0.], [0., 0., 2.]]).unwrap();
+        assert!(at.is_near(Vec3::new(1., 1., 1.), 1e-9));
+    }
+
+    #[test]
+    fn a_warped_ring_crosses_only_if_its_sides_nearly_meet() {
+        let lifted = |by| contact(&[[0., 0., 0.], [9., 9., 0.], [9., 0., by], [0., 9., by]]);
+        assert!(lifted(0.001).is_some() && lifted(1.0).is_none());
+    }
+
+    #[test]
+    fn points_on_a_line_have_no_view() {
+        let ring = [[1., 1., 1.], [0., 0., 0.], [3., 3., 3.000001]].map(Vec3::from);
+        assert!(View::of(&ring, 1e-5).is_none() && is_flat_triangle(ring, 1e-5));
+        assert!(View::of(&ring, 1e-7).is_some() && !is_flat_triangle(ring, 1e-7));
+    }
+}

@@ -1,0 +1,129 @@
+//! Makes one point of points that are nearer than the tolerance.
+
+use rustc_hash::FxHashMap;
+
+use super::Vec3;
+
+/// Up to this many points, comparing each with each is quicker than a grid.
+const FEW: usize = 24;
+/// The side of a cell, in tolerances. Few points are then near a cell's side, and a cell still holds
+/// a bounded number of distinct ones.
+const CELL: f64 = 16.0;
+const NONE: u32 = u32::MAX;
+
+/// Numbers points in the order of their arrival, and gives a point near an earlier one its number.
+pub struct Welder {
+    tolerance: f64,
+    points: Vec<Vec3>,
+    /// The latest point of each cell.
+    cells: FxHashMap<[i64; 3], u32>,
+    /// For each point, the one before it in its cell.
+    previous: Vec<u32>,
+}
+
+impl Welder {
+    pub fn new(tolerance: f64, expected_count: usize) -> Welder {
+        Welder {
+            tolerance,
+            points: Vec::with_capacity(expected_count),
+            cells: FxHashMap::with_capacity_and_hasher(expected_count, Default::default()),
+            previous: Vec::with_capacity(expected_count),
+        }
+    }
+
+    /// The number of the point. A new one gets the next.
+    pub fn add(&mut self, point: Vec3) -> u32 {
+        let cell = self.cell_of(point);
+        if let Some(number) = self.find_in(cell, point).or_else(|| self.find_around(cell, point)) {
+            return number;
+        }
+        let number = self.points.len() as u32;
+        self.points.push(point);
+        self.previous.push(self.cells.insert(cell, number).unwrap_or(NONE));
+        number
+    }
+
+    /// The distinct points, by number.
+    pub fn into_points(self) -> Vec<Vec3> {
+        self.points
+    }
+
+    /// Round numbers, which are common, are in the middle of their cells.
+    #[inline]
+    fn cell_of(&self, point: Vec3) -> [i64; 3] {
+        let scaled: [f64; 3] = (point * (CELL * self.tolerance).recip()).into();
+        scaled.map(|x| (x + 0.5f64.copysign(x)) as i64)
+    }
+
+    #[inline]
+    fn find_in(&self, cell: [i64; 3], point: Vec3) -> Option<u32> {
+        let mut number = *self.cells.get(&cell)?;
+        while !self.points.get(number as usize)?.is_near(point, self.tolerance) {
+            number = self.previous[number as usize];
+        }
+        Some(number)
+    }
+
+    fn find_around(&self, own: [i64; 3], point: Vec3) -> Option<u32> {
+        let reach = Vec3::new(self.tolerance, self.tolerance, self.tolerance);
+        let (low, high) = (self.cell_of(point - reach), self.cell_of(point + reach));
+        for x in low[0]..=high[0] {
+            for y in low[1]..=high[1] {
+                for cell in (low[2]..=high[2]).map(|z| [x, y, z]).filter(|&cell| cell != own) {
+                    if let Some(number) = self.find_in(cell, point) {
+                        return Some(number);
+                    }
+                }
+            }
+        }
+        None
+    }
+}
+
+/// Two indices whose points are one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Repeat {
+    pub first: usize,
+    pub again: usize,
+}
+
+/// The first point that is the same as an earlier one.
+pub fn first_repeat(points: &[Vec3], tolerance: f64) -> Option<Repeat> {
+    if points.len() <= FEW {
+        return points.iter().enumerate().find_map(|(again, &point)| {
+            let first = points[..again].iter().position(|other| other.is_near(point, tolerance))?;
+            Some(Repeat { first, again })
+        });
+    }
+    let mut welder = Welder::new(tolerance, points.len());
+    points.iter().enumerate().find_map(|(again, &point)| {
+        let first = welder.add(point) as usize;
+        (first != again).then_some(Repeat { first, again })
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn near_points_are_one_on_either_side_of_a_cell() {
+        for step in -200..200 {
+            let corner = Vec3::new(0.1, -0.1, 0.1) * f64::from(step);
+            let mut welder = Welder::new(1.0, 0);
+            let offsets = [0.0, 0.5, -0.5, 0.6];
+            let numbers = offsets.map(|by| welder.add(corner + Vec3::new(by, -by, by)));
+            assert_eq!(numbers, [0, 0, 0, 1], "{corner:?}");
+        }
+    }
+
+    #[test]
+    fn few_and_many_points_give_the_same_repeat() {
+        for count in [5, 500] {
+            let mut points: Vec<Vec3> = (0..count).map(|x| Vec3::new(x as f64, 0.0, 0.0)).collect();
+            assert_eq!(first_repeat(&points, 0.5), None);
+            points.push(Vec3::new(3.0, 0.4, 0.0));
+            assert_eq!(first_repeat(&points, 0.5), Some(Repeat { first: 3, again: count }));
+        }
+    }
+}
