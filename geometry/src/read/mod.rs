@@ -1,0 +1,44 @@
+//! Turns instances into the plain points, rings and edges that `math` works on.
+//!
+//! `None` stands for geometry that is damaged or cannot be evaluated.
+
+mod curves;
+mod dimension;
+mod faces;
+mod memo;
+mod points;
+mod trimmed;
+
+use std::rc::Rc;
+
+use mvdc_runtime::{Model, Scope};
+
+pub use self::curves::{Segment, Unevaluated};
+pub use self::faces::Face;
+pub use self::memo::Memo;
+pub use self::points::PointList;
+use self::points::RecentRows;
+use crate::ifc::Handle;
+
+/// A scope, with the rows that its thread has read lately.
+pub struct Reader<'s, 'm> {
+    pub scope: &'s Scope<'m>,
+    recent: Rc<RecentRows>,
+}
+
+impl<'s, 'm> Reader<'s, 'm> {
+    #[inline]
+    pub fn new(scope: &'s Scope<'m>) -> Reader<'s, 'm> {
+        Reader { scope, recent: scope.local() }
+    }
+
+    #[inline]
+    pub fn model(&self) -> &'m Model {
+        self.scope.model()
+    }
+
+    #[inline]
+    pub fn precision<'a>(&self, geometry: impl Handle<'a>) -> f64 {
+        self.scope.precision(geometry.instance())
+    }
+}

@@ -1,0 +1,113 @@
+//! Points, directions and lists of points.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use mvdc_runtime::Instance;
+use mvdc_runtime::generated::{Row, Value};
+
+use super::{Memo, Reader};
+use crate::ifc::*;
+use crate::math::{LARGEST, Vec3};
+
+const RECENT_ROWS: usize = 4096;
+
+/// The rows of the latest points and directions, by their offsets. Each point is in a few faces, and
+/// each face in a few checks.
+pub(super) struct RecentRows(Vec<Cell<(usize, Row<f64>)>>);
+
+impl Default for RecentRows {
+    fn default() -> RecentRows {
+        RecentRows(vec![Cell::default(); RECENT_ROWS])
+    }
+}
+
+/// The points of an `IfcCartesianPointList`.
+pub struct PointList {
+    /// Those that cannot be used stand as zeros.
+    pub points: Vec<Vec3>,
+    pub dimension: usize,
+    /// Whether every point can be used.
+    pub is_sound: bool,
+    /// The index and the magnitude of the first point that is too large to compute with.
+    pub too_large: Option<(usize, f64)>,
+}
+
+#[inline]
+fn usable(row: Row<f64>) -> Option<Vec3> {
+    Some(Vec3::from(row.values))
+        .filter(|point| matches!(row.len, 2 | 3) && point.magnitude() < LARGEST)
+}
+
+impl PointList {
+    fn read(list: IfcCartesianPointList<'_>) -> PointList {
+        let (rows, dimension) = match IfcCartesianPointList2D::cast(list.0) {
+            Some(flat) => (flat.coord_list().items(), 2),
+            None => (
+                IfcCartesianPointList3D::cast(list.0).and_then(|list| list.coord_list().items()),
+                3,
+            ),
+        };
+        let mut read =
+            PointList { points: Vec::new(), dimension, is_sound: rows.is_some(), too_large: None };
+        for row in rows.unwrap_or_default() {
+            let row = row.filter(|row| row.len == dimension);
+            let point = row.and_then(usable);
+            if let (Some(row), None) = (row, point) {
+                read.too_large
+                    .get_or_insert((read.points.len(), Vec3::from(row.values).magnitude()));
+            }
+            read.is_sound &= point.is_some();
+            read.points.push(point.unwrap_or_default());
+        }
+        read
+    }
+}
+
+impl Reader<'_, '_> {
+    /// The numbers of a Cartesian point or a direction.
+    #[inline]
+    pub fn row(&self, instance: Instance<'_>) -> Option<Row<f64>> {
+        let offset = instance.offset();
+        // No record is shorter than this, so neighbours get entries of their own.
+        let entry = &self.recent.0[offset / 32 % RECENT_ROWS];
+        let (known, row) = entry.get();
+        if known == offset {
+            return Some(row);
+        }
+        let row = Value::of(instance, 0)?.read()?;
+        entry.set((offset, row));
+        Some(row)
+    }
+
+    #[inline]
+    pub fn point(&self, point: IfcCartesianPoint<'_>) -> Option<Vec3> {
+        usable(self.row(point.0)?)
+    }
+
+    /// A direction with length 1, if it has this many ratios.
+    pub fn direction(&self, direction: IfcDirection<'_>, dimension: usize) -> Option<Vec3> {
+        let ratios = Vec3::from(self.row(direction.0).filter(|row| row.len == dimension)?.values);
+        (ratios * ratios.magnitude().recip()).unit()
+    }
+
+    /// Appends the points of a list, and returns their dimension if they all have the same.
+    #[inline]
+    pub fn append_points<'a>(
+        &self,
+        list: List<'a, IfcCartesianPoint<'a>>,
+        points: &mut Vec<Vec3>,
+    ) -> Option<usize> {
+        let mut dimension = None;
+        for point in list.items()? {
+            let row = self.row(point?.0)?;
+            points.push(usable(row).filter(|_| *dimension.get_or_insert(row.len) == row.len)?);
+        }
+        dimension
+    }
+
+    pub fn point_list(&self, list: IfcCartesianPointList<'_>) -> Rc<PointList> {
+        let memo: Rc<Memo<PointList>> = self.scope.local();
+        memo.get(list.0, || PointList::read(list), |list| list.points.len())
+    }
+}
