@@ -1,0 +1,13 @@
+//! Checks that compute: whether shells, faces, curves and profiles are shapes at all.
+//!
+//! Checks of one instance share one look at it, such as [`shells::Shell`]. That is also where a
+//! fault keeps its consequences from being reported: an open shell has no volume to judge.
+
+pub mod curves;
+pub mod cycles;
+mod face_sets;
+pub mod faces;
+pub mod indices;
+pub mod mirrors;
+pub mod profiles;
+pub mod shells;
