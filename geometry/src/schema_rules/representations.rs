@@ -1,0 +1,163 @@
+//! Shape and topology representations, and what holds them.
+
+use mvdc_runtime::{Check, Rule};
+
+use super::Faults;
+use super::faults::in_dimensions;
+use super::item_types::{self, Wanted};
+use crate::ifc::*;
+use crate::listing::check;
+use crate::words;
+
+const RELABEL: &str = "Declare the RepresentationType that describes the items, or move those of \
+    another kind to a representation of their own.";
+const SHAPE_MODEL: &str =
+    "Use a shape or a topology representation here; styles belong to items and materials.";
+
+where_rules! {
+    ONE_USER = IfcShapeModel[WR11],
+        "a representation to belong to one product shape, map or shape aspect",
+        "Delete a representation that nothing uses. To share one, put it in a map alone and use mapped items.";
+    CONTEXT = IfcShapeRepresentation[WR21, CorrectContext],
+        "a geometric context",
+        "Refer to the project's IfcGeometricRepresentationContext, or a sub-context of it.";
+    NO_TOPOLOGY = IfcShapeRepresentation[WR22, NoTopologicalItem],
+        "no topological item without geometry of its own",
+        "Wrap shells in a brep or a surface model, or use an IfcTopologyRepresentation.";
+    HAS_TYPE = IfcShapeRepresentation[WR23, HasRepresentationType],
+        "a RepresentationType", "Name the kind of its items, such as 'SweptSolid'.";
+    ITEMS = IfcShapeRepresentation[WR24, CorrectItemsForType],
+        "items that fit the RepresentationType", RELABEL;
+    HAS_IDENTIFIER = IfcShapeRepresentation[_, HasRepresentationIdentifier],
+        "a RepresentationIdentifier", "Name what it is for, such as 'Body'.";
+    ONLY_TOPOLOGY = IfcTopologyRepresentation[WR21],
+        "only topological items", "Put geometry in an IfcShapeRepresentation.";
+    TOPOLOGY_HAS_TYPE = IfcTopologyRepresentation[WR22],
+        "a RepresentationType", "Name the kind of its items, such as 'Edge'.";
+    TOPOLOGY_ITEMS = IfcTopologyRepresentation[WR23],
+        "items that fit the RepresentationType", RELABEL;
+    MAPPED = IfcRepresentationMap[_, ApplicableMappedRepr],
+        "a shape model as MappedRepresentation", SHAPE_MODEL;
+    OF_PRODUCT = IfcProductDefinitionShape[WR11, OnlyShapeModel], "only shape models", SHAPE_MODEL;
+}
+
+pub const REPRESENTATIONS: Check = check(
+    "Representations",
+    "4dff1f25-f88b-4e26-b776-f89ddbc88854",
+    rules_of! {
+        IfcShapeModel: model,
+        IfcShapeRepresentation: shape,
+        IfcTopologyRepresentation: topology,
+        IfcRepresentationMap: map,
+        IfcProductDefinitionShape: product_shape,
+    },
+)
+.with_entity("IfcShapeModel, IfcRepresentationMap, …")
+.with_description("A representation has one owner, is labelled, and holds what its labels say.")
+.with_rules(RULES);
+
+fn model(model: IfcShapeModel<'_>, faults: &mut Faults<'_, '_>) {
+    let users = [
+        model.count_of_product_representation(),
+        model.count_representation_map(),
+        model.count_of_shape_aspect(),
+    ];
+    // The schema joins the three with XOR, which also holds if all three do.
+    if users.iter().filter(|&&count| count == 1).count() % 2 == 0 {
+        let kinds = users.into_iter().zip(["product shape", "map", "shape aspect"]);
+        let named: Vec<String> = kinds
+            .filter(|&(count, _)| count > 0)
+            .map(|(count, noun)| words::counted(count, noun))
+            .collect();
+        faults.add(
+            &ONE_USER,
+            "",
+            if named.is_empty() { "none".to_owned() } else { named.join(" and ") },
+        );
+    }
+}
+
+fn shape(shape: IfcShapeRepresentation<'_>, faults: &mut Faults<'_, '_>) {
+    faults.kind(
+        &CONTEXT,
+        "ContextOfItems",
+        shape.context_of_items(),
+        IfcGeometricRepresentationContext::includes,
+    );
+    faults.kinds(&NO_TOPOLOGY, "Items", shape.items(), |item| {
+        !is!(item, IfcTopologicalRepresentationItem)
+            || is!(item, IfcVertexPoint | IfcEdgeCurve | IfcFaceSurface)
+    });
+    if faults.has(&HAS_IDENTIFIER) && !shape.has_representation_identifier() {
+        faults.add(&HAS_IDENTIFIER, "RepresentationIdentifier", "none");
+    }
+    match shape.representation_type().map(|kind| kind.to_str()) {
+        Some(kind) => items(
+            &ITEMS,
+            &kind,
+            item_types::of_shape(&kind, shape.0.schema()),
+            shape.items(),
+            faults,
+        ),
+        None if shape.has_representation_type() => {}
+        None => faults.add(&HAS_TYPE, "RepresentationType", "none"),
+    }
+}
+
+fn topology(topology: IfcTopologyRepresentation<'_>, faults: &mut Faults<'_, '_>) {
+    faults.kinds(
+        &ONLY_TOPOLOGY,
+        "Items",
+        topology.items(),
+        IfcTopologicalRepresentationItem::includes,
+    );
+    match topology.representation_type().map(|kind| kind.to_str()) {
+        Some(kind) => {
+            items(&TOPOLOGY_ITEMS, &kind, item_types::of_topology(&kind), topology.items(), faults)
+        }
+        None if topology.has_representation_type() => {}
+        None => faults.add(&TOPOLOGY_HAS_TYPE, "RepresentationType", "none"),
+    }
+}
+
+/// The finding is on the first item that does not fit.
+fn items<'m>(
+    rule: &Rule,
+    kind: &str,
+    wanted: Option<Wanted>,
+    items: List<'m, IfcRepresentationItem<'m>>,
+    faults: &mut Faults<'_, '_>,
+) {
+    let Some(wanted) = wanted else { return };
+    for (rank, item) in items.indexed() {
+        let found = if !(wanted.is_allowed)(item.0) {
+            words::instance(item)
+        } else if wanted.is_single && rank > 0 {
+            "more than one item".to_owned()
+        } else {
+            match wanted.dimension.map(|wanted| (wanted, faults.reader.dimension(item))) {
+                Some((wanted, Some(actual))) if actual != wanted => in_dimensions(item, actual),
+                _ => continue,
+            }
+        };
+        return faults.add_at(
+            item.0,
+            rule,
+            &format!("Items[{rank}]"),
+            format!("{found} for '{kind}'"),
+        );
+    }
+}
+
+fn map(map: IfcRepresentationMap<'_>, faults: &mut Faults<'_, '_>) {
+    faults.kind(
+        &MAPPED,
+        "MappedRepresentation",
+        map.mapped_representation(),
+        IfcShapeModel::includes,
+    );
+}
+
+fn product_shape(shape: IfcProductDefinitionShape<'_>, faults: &mut Faults<'_, '_>) {
+    faults.kinds(&OF_PRODUCT, "Representations", shape.representations(), IfcShapeModel::includes);
+}
