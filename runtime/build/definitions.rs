@@ -115,7 +115,7 @@ fn base_type(tables: &Tables, base: Base) -> String {
 
 /// Whether values of this type point into the model.
 fn borrows(tables: &Tables, base: Base) -> bool {
-    let is_list = !tables.aggregates(&Type { aggregates: Vec::new(), base }).is_empty();
+    let is_list = !tables.aggregates(&Type::of(base)).is_empty();
     is_list
         || match tables.leaf(base) {
             Leaf::Entity(_) | Leaf::Primitive(Primitive::String | Primitive::Binary) => true,

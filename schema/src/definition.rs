@@ -30,6 +30,8 @@ pub struct Entity {
     pub attributes: Vec<Attribute>,
     /// Attributes that it computes, its own and inherited ones.
     pub derived: Vec<&'static str>,
+    /// For each UNIQUE rule, the attributes whose values no two instances may share.
+    pub unique: Vec<Vec<&'static str>>,
 }
 
 /// An explicit or inverse attribute.
@@ -54,7 +56,30 @@ pub enum Storage {
 #[derive(Clone, Debug)]
 pub struct Type {
     pub aggregates: Vec<Bounds>,
+    /// The kind of each of the aggregates.
+    pub kinds: Vec<AggregateKind>,
     pub base: Base,
+    /// How many characters a `STRING` may have.
+    pub width: Option<usize>,
+    /// Whether it is a defined type with WHERE rules of its own.
+    pub is_constrained: bool,
+}
+
+impl Type {
+    /// A base by itself.
+    pub fn of(base: Base) -> Type {
+        Type { aggregates: Vec::new(), kinds: Vec::new(), base, width: None, is_constrained: false }
+    }
+}
+
+/// The kinds of aggregate that IFC uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AggregateKind {
+    Array,
+    List,
+    /// `LIST OF UNIQUE`.
+    UniqueList,
+    Set,
 }
 
 /// How many members an aggregate may have.

@@ -22,7 +22,8 @@ pub fn to_table(source: &str) -> Result<String> {
         match statement {
             ["SCHEMA", name] => schema = Some(*name),
             ["TYPE", name, "=", rest @ ..] => {
-                types.insert(*name, type_line(name, rest)?);
+                let body = statements.by_ref().take_while(|statement| *statement != ["END_TYPE"]);
+                types.insert(*name, type_line(name, rest)? + &where_line(body));
             }
             ["ENTITY", name, head @ ..] => {
                 let body = statements.by_ref().take_while(|statement| *statement != ["END_ENTITY"]);
@@ -86,14 +87,24 @@ fn type_line(name: &str, tokens: &[&str]) -> Result<String> {
     })
 }
 
+/// The labels of a defined type's rules, if it has any.
+fn where_line<'a>(body: impl Iterator<Item = &'a [&'a str]>) -> String {
+    let label = |rule: &[&'a str]| rule.iter().copied().find(|&token| token != "WHERE");
+    let labels: Vec<&str> = body.filter_map(label).collect();
+    if labels.is_empty() { String::new() } else { format!(" where {}\n", labels.join(" ")) }
+}
+
 fn type_words(tokens: &[&str]) -> Result<String> {
     match tokens {
         ["OPTIONAL", rest @ ..] => Ok(format!("optional {}", type_words(rest)?)),
-        ["UNIQUE", rest @ ..] => type_words(rest),
+        ["LIST", "[", min, ":", max, "]", "OF", "UNIQUE", rest @ ..] => {
+            Ok(format!("UNIQUE_LIST[{min}:{max}] {}", type_words(rest)?))
+        }
         [kind, "[", min, ":", max, "]", "OF", rest @ ..] => {
             Ok(format!("{kind}[{min}:{max}] {}", type_words(rest)?))
         }
-        [name] | [name @ ("STRING" | "BINARY"), "(", ..] => Ok((*name).to_owned()),
+        ["STRING", "(", width, ")", ..] => Ok(format!("STRING({width})")),
+        [name] | [name @ "BINARY", "(", ..] => Ok((*name).to_owned()),
         _ => Err(format!("unsupported type `{}`", tokens.join(" "))),
     }
 }
@@ -117,7 +128,10 @@ fn entity_lines<'a>(
             (section, statement) = (keyword, rest);
         }
         let line = match (section, statement) {
-            ("UNIQUE" | "WHERE", _) => continue,
+            ("WHERE", _) => continue,
+            ("UNIQUE", [_, ":", names @ ..]) => {
+                format!("unique {}", names.join(" ").replace(" ,", ""))
+            }
             ("", [attribute, ":", ty @ ..]) => format!("{attribute} {}", type_words(ty)?),
             ("DERIVE", [attribute, ":", ..] | ["SELF", "\\", _, ".", attribute, ..]) => {
                 format!("{attribute} derived")
@@ -144,18 +158,20 @@ mod tests {
             "SCHEMA S; (* ENTITY Hidden; *)
              TYPE Name = STRING(22) FIXED; WHERE W : SELF <> ';'; END_TYPE;
              ENTITY A SUBTYPE OF (B); DERIVE SELF\\B.Parts : A := ?; INVERSE In : SET [0:1] OF B FOR Parts; END_ENTITY;
-             ENTITY B ABSTRACT SUPERTYPE OF (ONEOF (A)); Parts : OPTIONAL LIST [1:?] OF UNIQUE A; END_ENTITY;",
+             ENTITY B ABSTRACT SUPERTYPE OF (ONEOF (A)); Parts : OPTIONAL LIST [1:?] OF UNIQUE A; UNIQUE U : Parts, In; END_ENTITY;",
         )
         .unwrap();
         assert_eq!(
             table.lines().skip(2).collect::<Vec<_>>(),
             [
                 "abstract B",
-                " Parts optional LIST[1:?] A",
+                " Parts optional UNIQUE_LIST[1:?] A",
+                " unique Parts In",
                 "entity A B",
                 " Parts derived",
                 " In inverse SET[0:1] B Parts",
-                "type Name STRING"
+                "type Name STRING(22)",
+                " where W"
             ]
         );
     }

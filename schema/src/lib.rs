@@ -53,12 +53,17 @@ impl Schema {
     /// The schema nearest to a name, which may be in any case and have a suffix.
     pub fn from_name(name: &str) -> Option<Schema> {
         let name = name.trim().to_ascii_uppercase();
-        match name.split(['_', ' ', '-']).next()? {
-            "IFC2X3" => Some(Schema::Ifc2x3),
-            "IFC4" | "IFC2X4" | "IFC4X1" => Some(Schema::Ifc4),
-            "IFC4X2" | "IFC4X3" => Some(Schema::Ifc4x3),
-            _ => None,
-        }
+        let versions = [
+            ("IFC2X3", Schema::Ifc2x3),
+            ("IFC2X4", Schema::Ifc4),
+            ("IFC4X1", Schema::Ifc4),
+            ("IFC4X2", Schema::Ifc4x3),
+            ("IFC4X3", Schema::Ifc4x3),
+            ("IFC4", Schema::Ifc4),
+        ];
+        let is_suffix = |rest: &str| !rest.starts_with(|c: char| c == 'X' || c.is_ascii_digit());
+        let is_named = |version: &str| name.strip_prefix(version).is_some_and(is_suffix);
+        versions.into_iter().find(|(version, _)| is_named(version)).map(|(_, schema)| schema)
     }
 
     /// The name of the schema's module and feature in `mvdc-runtime`.

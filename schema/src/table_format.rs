@@ -28,7 +28,10 @@ pub(crate) fn parse(schema: Schema, text: &'static str) -> Tables {
             "entity" | "abstract" => Kind::Entity(entity(block, &ids, &mut definitions)),
             "select" => Kind::Select(rest.iter().map(|member| ids[member]).collect()),
             "enumeration" => Kind::Enumeration(rest.to_vec()),
-            _ => Kind::Defined(parse_type(rest, &ids)),
+            _ => Kind::Defined(Type {
+                is_constrained: !block.body.is_empty(),
+                ..parse_type(rest, &ids)
+            }),
         };
         definitions.push(Definition { name, kind });
     }
@@ -59,9 +62,15 @@ fn entity(block: &Block, ids: &Ids, earlier: &mut [Definition]) -> Entity {
         ancestor = entity.supertype;
     }
 
-    let (mut attributes, mut derived) = (Vec::new(), Vec::new());
+    let mut attributes = Vec::new();
+    let mut derived = Vec::new();
+    let mut unique = Vec::new();
     for words in &block.body {
         let (storage, ty) = match &words[1..] {
+            names if words[0] == "unique" => {
+                unique.push(names.to_vec());
+                continue;
+            }
             ["derived"] => {
                 derived.push(words[0]);
                 continue;
@@ -74,14 +83,32 @@ fn entity(block: &Block, ids: &Ids, earlier: &mut [Definition]) -> Entity {
         attributes.push(Attribute { name: words[0], owner: id, ty: parse_type(ty, ids), storage });
     }
     let is_abstract = block.head[0] == "abstract";
-    Entity { supertype, last_subtype: id, is_abstract, attributes, derived }
+    Entity { supertype, last_subtype: id, is_abstract, attributes, derived, unique }
 }
 
 fn parse_type(words: &[&'static str], ids: &Ids) -> Type {
     let (base, aggregates) = words.split_last().expect("a type has a base");
+    let (name, width) = match base.split_once('(') {
+        Some((name, width)) => (name, width.trim_end_matches(')').parse().ok()),
+        None => (*base, None),
+    };
+    let base =
+        Primitive::from_keyword(name).map_or_else(|| Base::Named(ids[name]), Base::Primitive);
     Type {
         aggregates: aggregates.iter().map(|word| bounds(word)).collect(),
-        base: Primitive::from_keyword(base).map_or_else(|| Base::Named(ids[base]), Base::Primitive),
+        kinds: aggregates.iter().map(|word| aggregate_kind(word)).collect(),
+        width,
+        ..Type::of(base)
+    }
+}
+
+fn aggregate_kind(word: &str) -> AggregateKind {
+    match word.split('[').next() {
+        Some("ARRAY") => AggregateKind::Array,
+        Some("LIST") => AggregateKind::List,
+        Some("UNIQUE_LIST") => AggregateKind::UniqueList,
+        Some("SET") => AggregateKind::Set,
+        _ => panic!("{word} is no aggregate"),
     }
 }
 

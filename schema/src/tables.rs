@@ -65,7 +65,7 @@ impl Tables {
     pub fn parent(&self, id: TypeId) -> Option<TypeId> {
         match self.kind(id) {
             Kind::Entity(entity) => entity.supertype,
-            Kind::Defined(Type { aggregates, base: Base::Named(base) })
+            Kind::Defined(Type { aggregates, base: Base::Named(base), .. })
                 if aggregates.is_empty() =>
             {
                 Some(*base)
