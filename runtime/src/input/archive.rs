@@ -1,7 +1,7 @@
 //! Takes the model out of an ifcZIP or gzip file.
 
 use std::fmt::Display;
-use std::io::{Cursor, Read};
+use std::io::{self, Cursor, Read};
 
 use crate::OpenError;
 
@@ -10,8 +10,12 @@ const MAX_EXPANSION: u64 = 100;
 /// What any archive may expand to, however small it is.
 const ALWAYS_ALLOWED: u64 = 64 << 20;
 
+/// Beyond this multiple of an archive's size, and these bytes, it is measured before it is kept.
+const USUAL_EXPANSION: u64 = 8;
+const ALWAYS_KEPT: u64 = 16 << 20;
+
 pub(super) fn gunzip(packed: &[u8]) -> Result<Vec<u8>, OpenError> {
-    expand(flate2::read::MultiGzDecoder::new(packed), packed.len())
+    expand(packed.len(), |read| read(&mut flate2::read::MultiGzDecoder::new(packed)))
 }
 
 pub(super) fn unzip(packed: &[u8]) -> Result<Vec<u8>, OpenError> {
@@ -26,7 +30,7 @@ pub(super) fn unzip(packed: &[u8]) -> Result<Vec<u8>, OpenError> {
         (0..names.len()).filter(|&member| is_model(&names[member])).collect()
     };
     match members_ending(".ifc")[..] {
-        [model] => expand(archive.by_index(model).map_err(damaged)?, packed.len()),
+        [model] => expand(packed.len(), |read| read(&mut archive.by_index(model)?)),
         [] if members_ending(".ifcxml").is_empty() => {
             Err(OpenError::new("the ZIP archive holds no .ifc model"))
         }
@@ -42,14 +46,32 @@ pub(super) fn unzip(packed: &[u8]) -> Result<Vec<u8>, OpenError> {
     }
 }
 
-fn expand(reader: impl Read, packed_size: usize) -> Result<Vec<u8>, OpenError> {
+type Reading<'a> = dyn FnMut(&mut dyn Read) -> io::Result<u64> + 'a;
+
+/// `open` passes a fresh reader of the content to what it is given, and returns that one's result.
+fn expand(
+    packed_size: usize,
+    mut open: impl FnMut(&mut Reading<'_>) -> io::Result<u64>,
+) -> Result<Vec<u8>, OpenError> {
     let limit = ALWAYS_ALLOWED.max(packed_size as u64 * MAX_EXPANSION);
+    let usual = ALWAYS_KEPT.max(packed_size as u64 * USUAL_EXPANSION);
     let mut bytes = Vec::new();
-    reader.take(limit + 1).read_to_end(&mut bytes).map_err(damaged)?;
-    if bytes.len() as u64 > limit {
+    let size = open(&mut |reader| {
+        let kept = (&mut *reader).take(usual + 1).read_to_end(&mut bytes)? as u64;
+        if kept > usual {
+            bytes = Vec::new();
+        }
+        Ok(kept + io::copy(&mut reader.take(limit), &mut io::sink())?)
+    })
+    .map_err(damaged)?;
+    if size > limit {
         return Err(OpenError::new(format!(
             "the archive expands to more than {MAX_EXPANSION} times its size, which is the limit; unpack it first if you trust it"
         )));
+    } else if size > usual {
+        bytes.try_reserve_exact(size as usize).map_err(damaged)?;
+        open(&mut |reader| Ok(reader.take(size).read_to_end(&mut bytes)? as u64))
+            .map_err(damaged)?;
     }
     Ok(bytes)
 }
