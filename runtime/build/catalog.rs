@@ -2,6 +2,8 @@
 
 use mvdc_schema::{Attribute, Storage, Tables, TypeId};
 
+use crate::editions::{Unsettled, unsettled};
+
 pub fn is_explicit(attribute: &&Attribute) -> bool {
     matches!(attribute.storage, Storage::Explicit { .. })
 }
@@ -16,9 +18,11 @@ pub fn write(tables: &Tables) -> String {
             continue;
         };
         let own: Vec<&str> = entity.attributes.iter().filter(is_explicit).map(|a| a.name).collect();
+        let Unsettled { attributes, has_other_count } = unsettled(tables, id);
         entities += &format!(
             "EntityType {{ name: {name:?}, number: {}, last_subtype: {}, supertype: {:?}, \
-             attribute_count: {}, own_attributes: &{own:?}, first_attribute: {first_attribute} }},\n",
+             attribute_count: {}, own_attributes: &{own:?}, first_attribute: {first_attribute}, \
+             unsettled_attributes: {attributes}, has_unsettled_count: {has_other_count} }},\n",
             tables.entity_number(id),
             tables.entity_number(entity.last_subtype),
             entity.supertype.map(|id| tables.entity_number(id)),

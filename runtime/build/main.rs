@@ -2,6 +2,7 @@
 
 mod catalog;
 mod definitions;
+mod editions;
 
 use std::path::PathBuf;
 use std::{env, fs, io};

@@ -69,6 +69,10 @@ pub(crate) struct EntityType {
     pub own_attributes: &'static [&'static str],
     /// Where its own attributes start among all those of the schema.
     pub first_attribute: u16,
+    /// A bit for the position of each attribute that a neighbouring edition may define otherwise.
+    pub unsettled_attributes: u64,
+    /// Whether it may have another number of attributes there.
+    pub has_unsettled_count: bool,
 }
 
 impl EntityType {

@@ -68,6 +68,14 @@ impl<'m> Instance<'m> {
         lex::references(&self.model.bytes, self.open()).filter_map(move |id| self.model.get(id))
     }
 
+    /// Whether the file's edition may define the attribute at a position otherwise than ours does, or
+    /// for `None` have another number of attributes.
+    pub(crate) fn may_differ_by_edition(self, position: Option<usize>) -> bool {
+        let entity = self.entity_type();
+        let is_unsettled = |position: usize| entity.unsettled_attributes >> position & 1 == 1;
+        !self.model.is_exact_edition && position.map_or(entity.has_unsettled_count, is_unsettled)
+    }
+
     pub(crate) fn entity_type(self) -> &'static EntityType {
         self.model.catalog.entity(self.record.entity())
     }

@@ -9,11 +9,11 @@ use crate::catalog::Catalog;
 use crate::check::Shared;
 use crate::index::global_ids::GlobalIds;
 use crate::index::inverse::Inverses;
+use crate::index::reading::{self, Reading};
 use crate::index::separators::Separators;
 use crate::index::{Index, MAX_FILE_SIZE};
 use crate::input::{self, Bytes};
 use crate::problem::ProblemLog;
-use crate::step::header;
 use crate::{Entity, Instance, OpenError, Problem, ReadError, Schema, Units, parallel};
 
 /// Opens models, with other settings than those of [`Model::open`].
@@ -67,6 +67,7 @@ impl Loader {
 pub struct Model {
     pub(crate) bytes: Bytes,
     pub(crate) catalog: &'static Catalog,
+    pub(crate) is_exact_edition: bool,
     pub(crate) index: Index,
     pub(crate) inverses: Inverses,
     pub(crate) separators: Separators,
@@ -90,19 +91,18 @@ impl Model {
     }
 
     fn index(bytes: Bytes, threads: usize) -> Result<Model, OpenError> {
-        let log = ProblemLog::new();
-        let (bytes, start) = input::to_text(bytes, &log)?;
-        if bytes.len() as u64 > MAX_FILE_SIZE {
+        let mut text = input::to_text(bytes)?;
+        if text.bytes.len() as u64 > MAX_FILE_SIZE {
             return Err(OpenError::new(format!(
                 "the model is larger than the limit of {} GiB",
                 MAX_FILE_SIZE >> 30
             )));
         }
-        let header = header::read(&bytes, start, &log)?;
-        let index = Index::build(&bytes, &header, threads, &log);
+        let Reading { header, index, log } = reading::read(&mut text, threads)?;
         let catalog = header.catalog;
         Ok(Model {
-            bytes,
+            bytes: text.bytes,
+            is_exact_edition: header.is_exact_edition,
             catalog,
             index,
             inverses: Inverses::new(catalog),
@@ -165,7 +165,9 @@ impl Model {
     /// Adds an error to the problems, if it stems from damage.
     #[cold]
     pub(crate) fn report(&self, error: &ReadError) {
-        if let Some(occurrence) = error.occurrence() {
+        if let Some(record) = error.excused_record() {
+            self.log.excuse(record);
+        } else if let Some(occurrence) = error.occurrence() {
             self.log.record(occurrence);
         }
     }

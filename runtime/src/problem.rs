@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, OnceLock};
 
 use rustc_hash::FxHashSet;
 
+use crate::Schema;
 use crate::parallel::lock;
 
 /// How many problems of one kind are listed before the rest are counted.
@@ -64,13 +65,12 @@ pub(crate) enum Fault {
     AttributeCount,
     WrongValue,
     NearLabel,
-    NearestSchema,
 }
 
 impl Fault {
     fn level(self) -> Level {
         match self {
-            Fault::NearLabel | Fault::NearestSchema => Level::Warning,
+            Fault::NearLabel => Level::Warning,
             _ => Level::Error,
         }
     }
@@ -83,7 +83,7 @@ impl Fault {
             Fault::AttributeCount => "records with the wrong number of attributes",
             Fault::WrongValue => "values of the wrong type",
             Fault::NearLabel => "labels that miss a check only by letter case or spaces",
-            Fault::Syntax | Fault::Truncated | Fault::NearestSchema => "records that do not parse",
+            Fault::Syntax | Fault::Truncated => "records that do not parse",
         }
     }
 }
@@ -99,14 +99,15 @@ pub(crate) enum Quirk {
     NumberSpelling,
     IntegerAsReal,
     RawUtf8,
-    RawLatin1,
+    RawWindows1252,
     LowerCaseHex,
     LoneBackslash,
     BadEscape,
+    PassedOver,
 }
 
 /// In the order of [`Quirk`].
-const QUIRK_MESSAGES: [&str; 12] = [
+const QUIRK_MESSAGES: [&str; 13] = [
     "the file starts with a byte-order mark, which the standard does not allow",
     "the file is in UTF-16, which the standard does not allow",
     "NUL or Ctrl-Z bytes follow the end of the file",
@@ -115,10 +116,11 @@ const QUIRK_MESSAGES: [&str; 12] = [
     "a number is not spelt as the standard wants, like `1.E-05` or `0.5` (first of its kind)",
     "an integer stands where a real belongs (first of its kind)",
     "a text holds raw UTF-8 instead of escapes (first of its kind)",
-    "a text holds raw bytes instead of escapes, read as Latin-1 (first of its kind)",
+    "a text holds raw bytes instead of escapes, read as Windows-1252, which extends Latin-1 (first of its kind)",
     "a text escape has lower-case hexadecimal digits (first of its kind)",
     "a text holds a single backslash, kept as it is (first of its kind)",
     "a text holds a malformed escape, kept as it is (first of its kind)",
+    "user-defined records and ANCHOR and REFERENCE sections are passed over (first of its kind)",
 ];
 
 /// A fault at a byte offset of the file.
@@ -137,7 +139,19 @@ struct Occurrences {
     first: BTreeMap<usize, (Option<u64>, String)>,
 }
 
+/// The schema that a file names.
+pub(crate) struct SchemaNotice {
+    pub name: String,
+    pub read_as: Schema,
+    pub offset: usize,
+    /// Whether the name alone is nothing to speak of.
+    pub is_usual: bool,
+}
+
 pub(crate) struct ProblemLog {
+    schema: OnceLock<SchemaNotice>,
+    /// The offsets of the records that only another edition of the schema explains.
+    of_other_edition: Mutex<FxHashSet<usize>>,
     faults: Mutex<BTreeMap<Fault, Occurrences>>,
     first_quirks: [AtomicUsize; QUIRK_MESSAGES.len()],
 }
@@ -145,6 +159,8 @@ pub(crate) struct ProblemLog {
 impl ProblemLog {
     pub fn new() -> ProblemLog {
         ProblemLog {
+            schema: OnceLock::new(),
+            of_other_edition: Mutex::default(),
             faults: Mutex::default(),
             first_quirks: [const { AtomicUsize::new(usize::MAX) }; _],
         }
@@ -172,7 +188,42 @@ impl ProblemLog {
         }
     }
 
-    /// Everything so far: errors first, then by line.
+    pub fn name_schema(&self, notice: SchemaNotice) {
+        self.schema.get_or_init(|| notice);
+    }
+
+    /// Counts the record at an offset among those that the file's edition keeps from being checked.
+    pub fn excuse(&self, record: usize) {
+        lock(&self.of_other_edition).insert(record);
+    }
+
+    /// Where the file does not parse.
+    pub fn syntax_faults(&self) -> Vec<usize> {
+        let faults = lock(&self.faults);
+        let kinds =
+            [Fault::Syntax, Fault::Truncated].into_iter().filter_map(|kind| faults.get(&kind));
+        kinds.flat_map(|occurrences| occurrences.offsets.iter().copied()).collect()
+    }
+
+    fn schema_problem(&self, line_at: impl Fn(usize) -> u64) -> Option<Problem> {
+        let SchemaNotice { name, read_as, offset, is_usual } = self.schema.get()?;
+        let excused = lock(&self.of_other_edition);
+        let message = match excused.iter().min().map(|&first| line_at(first)) {
+            None if *is_usual => return None,
+            None => format!("the schema '{name}' is read as {read_as}"),
+            Some(line) => format!(
+                "the schema '{name}' is read as {read_as}, in another edition than the file's: {} could not be checked, from line {line} on",
+                if excused.len() == 1 {
+                    "1 record".to_owned()
+                } else {
+                    format!("{} records", excused.len())
+                },
+            ),
+        };
+        Some(Problem { level: Level::Warning, line: line_at(*offset), id: None, message })
+    }
+
+    /// Everything so far: what is to be said of the schema, then errors, then warnings, each by line.
     pub fn problems(&self, line_at: impl Fn(usize) -> u64) -> Vec<Problem> {
         let mut problems = Vec::new();
         for (fault, occurrences) in lock(&self.faults).iter() {
@@ -205,6 +256,7 @@ impl ProblemLog {
             }
         }
         problems.sort_by_key(|problem| (std::cmp::Reverse(problem.level), problem.line));
+        problems.splice(..0, self.schema_problem(line_at));
         problems
     }
 }

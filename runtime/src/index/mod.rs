@@ -8,6 +8,7 @@ pub(crate) mod global_ids;
 mod ids;
 pub(crate) mod inverse;
 pub(crate) mod lines;
+pub(crate) mod reading;
 mod record;
 mod scan;
 pub(crate) mod separators;
@@ -41,6 +42,7 @@ impl Index {
         check_end(bytes, &scans, log);
         for scan in &mut scans {
             scan.faults.drain(..).for_each(|fault| log.record(fault));
+            scan.of_other_edition.drain(..).for_each(|record| log.excuse(record));
             scan.quirks.drain(..).for_each(|(quirk, at)| log.note(quirk, at));
         }
         let (ids, duplicates) = Ids::new(&scans, threads);

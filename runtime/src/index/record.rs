@@ -24,6 +24,15 @@ impl Record {
         Record::new(offset, offset, Record::NO_ENTITY, false)
     }
 
+    /// A record that is passed over without being at fault. It is not readable either.
+    pub(crate) fn passed_over(offset: usize) -> Record {
+        Record::new(offset, offset, Record::NO_ENTITY, true)
+    }
+
+    pub(crate) fn is_passed_over(self) -> bool {
+        !self.is_readable() && self.is_miscounted()
+    }
+
     #[inline]
     pub(crate) fn is_readable(self) -> bool {
         self.entity() != Record::NO_ENTITY

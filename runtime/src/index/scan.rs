@@ -23,6 +23,8 @@ pub(super) struct Scan {
     pub id_range: (u64, u64),
     pub faults: Vec<Occurrence>,
     pub quirks: Vec<(Quirk, usize)>,
+    /// The offsets of the records whose entities only another edition can have.
+    pub of_other_edition: Vec<usize>,
     /// Whether the scan came to `END-ISO-10303-21;`, which is then just before `next`.
     pub found_end: bool,
 }
@@ -119,9 +121,11 @@ impl Scanner<'_> {
         parameters: Parameters,
     ) {
         let expected = usize::from(entity.attribute_count);
-        // Versions between the supported ones differ mostly by attributes added at the end.
+        // Editions differ mostly by attributes added at the end.
         let is_right = parameters.count == expected
-            || self.header.is_interim_version && parameters.count > expected;
+            || parameters.count > expected
+                && !self.header.is_exact_edition
+                && entity.has_unsettled_count;
         self.scan.ids.push(id);
         self.scan.records.push(Record::new(start, open, entity.number, !is_right));
     }
@@ -164,6 +168,25 @@ impl Scanner<'_> {
         self.scan.faults.push(occurrence);
     }
 
+    fn pass_over(&mut self, id: u64, start: usize, end: usize) {
+        if end - start >= SHORTEST_RECORD {
+            self.scan.ids.push(id);
+            self.scan.records.push(Record::passed_over(start));
+        }
+    }
+
+    /// The end of the `<address>;` of a REFERENCE section that starts at an offset.
+    fn external(&self, start: usize, at: usize) -> Result<usize, SyntaxError> {
+        let length = memchr::memchr2(b'>', b'\n', &self.bytes[at..]).unwrap_or(0);
+        let end = skip_trivia(self.bytes, at + length + 1);
+        match byte(self.bytes, end) {
+            b';' => Ok(end + 1),
+            _ => {
+                Err(SyntaxError::expected("an address such as `<a.ifc#1>;`", self.bytes, start, at))
+            }
+        }
+    }
+
     fn note(&mut self, quirk: Quirk, at: usize) {
         if !self.scan.quirks.iter().any(|&(seen, _)| seen == quirk) {
             self.scan.quirks.push((quirk, at));
@@ -178,7 +201,15 @@ impl Scanner<'_> {
         }
         let (name_at, open) = name_and_open(bytes, after_id);
         let name = lex::word(bytes, name_at);
-        if name.is_empty() {
+        if name.starts_with(b"<") {
+            let end = self.external(start, name_at)?;
+            self.note(Quirk::PassedOver, start);
+            self.pass_over(id, start, end);
+            return Ok(end);
+        } else if byte(bytes, name_at) == b'(' {
+            let what = "one entity, or a complex instance of one with its supertypes";
+            return Err(SyntaxError::expected(what, bytes, equals, name_at));
+        } else if name.is_empty() {
             return Err(SyntaxError::expected("the name of an entity", bytes, equals, name_at));
         } else if byte(bytes, open) != b'(' {
             return Err(SyntaxError::expected("`(`", bytes, name_at, open));
@@ -188,6 +219,16 @@ impl Scanner<'_> {
         let parameters = parameters::parse(bytes, open, |quirk, at| self.note(quirk, at))?;
         match self.header.catalog.entity_named(name) {
             Some(entity) => self.push(id, start, open, entity, parameters),
+            None if name.starts_with(b"!") => {
+                self.note(Quirk::PassedOver, start);
+                self.pass_over(id, start, parameters.end);
+            }
+            None if !self.header.is_exact_edition
+                && name.to_ascii_uppercase().starts_with(b"IFC") =>
+            {
+                self.scan.of_other_edition.push(start);
+                self.pass_over(id, start, parameters.end);
+            }
             None => {
                 let message =
                     format!("{} has no entity {}", self.header.catalog.schema, lex::excerpt(name));
@@ -212,6 +253,16 @@ impl Scanner<'_> {
         match (&word.to_ascii_uppercase()[..], byte(bytes, after)) {
             (b"DATA", b'(') => Ok(parameters::parse(bytes, after, |_, _| {})?.end),
             (b"DATA" | b"ENDSEC", b';') => Ok(after + 1),
+            (b"REFERENCE", b';') => {
+                self.note(Quirk::PassedOver, start);
+                Ok(after + 1)
+            }
+            ([b'@', ..], b'=') => self.external(start, skip_trivia(bytes, after + 1)),
+            (b"ANCHOR", b';') => {
+                self.note(Quirk::PassedOver, start);
+                Ok(memchr::memmem::find(&bytes[after..], b"ENDSEC;")
+                    .map_or(bytes.len(), |at| after + at))
+            }
             (b"END-ISO-10303-21", b';') => {
                 self.scan.found_end = true;
                 Ok(after + 1)

@@ -11,7 +11,7 @@ pub(crate) use file::read;
 pub(crate) use foreign::why_not_step;
 
 use crate::OpenError;
-use crate::problem::{ProblemLog, Quirk};
+use crate::problem::Quirk;
 
 /// The content of a file.
 pub(crate) enum Bytes {
@@ -32,23 +32,30 @@ impl Deref for Bytes {
     }
 }
 
-/// The text of the model in these bytes, and the offset after its byte-order mark.
-pub(crate) fn to_text(bytes: Bytes, log: &ProblemLog) -> Result<(Bytes, usize), OpenError> {
+/// The text of a model.
+pub(crate) struct Decoded {
+    pub bytes: Bytes,
+    /// The offset after its byte-order mark.
+    pub start: usize,
+    /// What was odd about its encoding.
+    pub quirk: Option<Quirk>,
+}
+
+pub(crate) fn to_text(bytes: Bytes) -> Result<Decoded, OpenError> {
     let bytes = unpack(bytes)?;
     let (units, is_big_endian) = match &*bytes {
         [0xEF, 0xBB, 0xBF, ..] => {
-            log.note(Quirk::ByteOrderMark, 0);
-            return Ok((bytes, 3));
+            return Ok(Decoded { bytes, start: 3, quirk: Some(Quirk::ByteOrderMark) });
         }
         [0xFF, 0xFE, units @ ..] | units @ [1..=0x7F, 0, 1..=0x7F, 0, ..] => (units, false),
         [0xFE, 0xFF, units @ ..] | units @ [0, 1..=0x7F, 0, 1..=0x7F, ..] => (units, true),
-        _ => return Ok((bytes, 0)),
+        _ => return Ok(Decoded { bytes, start: 0, quirk: None }),
     };
-    log.note(Quirk::Utf16, 0);
+
     let from_bytes = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
     let characters = char::decode_utf16(units.as_chunks().0.iter().copied().map(from_bytes));
     let text: String = characters.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
-    Ok((Bytes::Heap(text.into_bytes()), 0))
+    Ok(Decoded { bytes: Bytes::Heap(text.into_bytes()), start: 0, quirk: Some(Quirk::Utf16) })
 }
 
 fn unpack(bytes: Bytes) -> Result<Bytes, OpenError> {

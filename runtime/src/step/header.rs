@@ -1,17 +1,18 @@
 //! Reads the header, for the schema and the start of the data.
 
+use super::edition::Edition;
 use super::lex::{self, byte, skip_trivia};
 use super::parameters::{self, SyntaxError};
-use crate::catalog::{Catalog, Schema};
+use crate::catalog::Catalog;
 use crate::index::lines::line_breaks;
-use crate::problem::{Fault, Occurrence, ProblemLog, Quirk};
+use crate::problem::{Fault, Occurrence, ProblemLog, Quirk, SchemaNotice};
 use crate::{OpenError, input};
 
 pub(crate) struct Header {
     pub catalog: &'static Catalog,
-    /// Whether the file is of a version between those that are supported.
-    pub is_interim_version: bool,
-    /// Where the first `DATA` section starts.
+    /// Whether the file is of the very edition that the catalog describes.
+    pub is_exact_edition: bool,
+    /// Where the first section after it starts.
     pub end: usize,
 }
 
@@ -31,7 +32,7 @@ pub(crate) fn read(bytes: &[u8], start: usize, log: &ProblemLog) -> Result<Heade
             ));
         }
         let keyword = lex::word(bytes, at).to_ascii_uppercase();
-        if keyword == b"DATA" || keyword.starts_with(b"#") {
+        if matches!(&keyword[..], b"DATA" | b"ANCHOR" | b"REFERENCE") || keyword.starts_with(b"#") {
             break;
         }
         at = match entry(bytes, at, log) {
@@ -51,7 +52,7 @@ pub(crate) fn read(bytes: &[u8], start: usize, log: &ProblemLog) -> Result<Heade
     let Some((offset, name)) = named else {
         return Err(refuse(at, "the header names no schema in FILE_SCHEMA".to_owned()));
     };
-    let Some((schema, is_interim_version)) = nearest_schema(&name) else {
+    let Some(Edition { schema, is_exact }) = Edition::of(&name) else {
         let kind = if name.to_ascii_uppercase().starts_with("IFC") {
             "unsupported schema"
         } else {
@@ -68,11 +69,9 @@ pub(crate) fn read(bytes: &[u8], start: usize, log: &ProblemLog) -> Result<Heade
             ),
         ));
     };
-    if !["IFC2X3", "IFC4", "IFC4X3", "IFC4X3_ADD2"].contains(&name.as_str()) {
-        let message = format!("the schema '{name}' is read as {schema}");
-        log.record(Occurrence { fault: Fault::NearestSchema, offset, id: None, message });
-    }
-    Ok(Header { catalog, is_interim_version, end: at })
+    let is_usual = ["IFC2X3", "IFC4", "IFC4X3", "IFC4X3_ADD2"].contains(&name.as_str());
+    log.name_schema(SchemaNotice { name, read_as: schema, offset, is_usual });
+    Ok(Header { catalog, is_exact_edition: is_exact, end: at })
 }
 
 /// Parses `KEYWORD;` or `KEYWORD(…);`, and returns where its values open and where it ends.
@@ -114,16 +113,4 @@ fn first_text(bytes: &[u8], mut at: usize) -> Option<String> {
     let end = (byte(bytes, at) == b'\'').then(|| lex::text_end(bytes, at))??;
     Some(lex::excerpt(super::text::decode(&bytes[at + 1..end - 1], |_| {}).as_bytes()))
         .filter(|name| !name.is_empty())
-}
-
-/// The schema to read a file with, and whether the file's version lies between two schemas.
-fn nearest_schema(name: &str) -> Option<(Schema, bool)> {
-    Some(match name.to_ascii_uppercase().split(['_', ' ', '-']).next()? {
-        "IFC2X3" => (Schema::Ifc2x3, false),
-        "IFC4" | "IFC2X4" => (Schema::Ifc4, false),
-        "IFC4X1" => (Schema::Ifc4, true),
-        "IFC4X2" => (Schema::Ifc4x3, true),
-        "IFC4X3" => (Schema::Ifc4x3, false),
-        _ => return None,
-    })
 }

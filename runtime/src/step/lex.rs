@@ -4,13 +4,13 @@ use memchr::{memchr, memmem};
 
 /// The byte at an offset, or NUL past the end.
 #[inline]
-pub(crate) fn byte(bytes: &[u8], at: usize) -> u8 {
+pub fn byte(bytes: &[u8], at: usize) -> u8 {
     bytes.get(at).copied().unwrap_or(0)
 }
 
 /// Skips white space and comments. A comment that is never closed runs to the end of the file.
 #[inline(always)]
-pub(crate) fn skip_trivia(bytes: &[u8], at: usize) -> usize {
+pub fn skip_trivia(bytes: &[u8], at: usize) -> usize {
     match byte(bytes, at) {
         ..=b' ' | b'/' => skip_some_trivia(bytes, at),
         _ => at,
@@ -33,7 +33,7 @@ fn comment_end(bytes: &[u8], start: usize) -> usize {
 }
 
 /// The offset after the text that opens at `start`, or `None` if it is never closed.
-pub(crate) fn text_end(bytes: &[u8], start: usize) -> Option<usize> {
+pub fn text_end(bytes: &[u8], start: usize) -> Option<usize> {
     let ends_value = |at| matches!(byte(bytes, skip_trivia(bytes, at)), b',' | b')');
     let mut at = start + 1;
     loop {
@@ -43,10 +43,25 @@ pub(crate) fn text_end(bytes: &[u8], start: usize) -> Option<usize> {
         at = match byte(bytes, quote + 1) {
             b'\'' if is_escaped && ends_value(quote + 2) => return Some(quote + 2),
             b'\'' => quote + 2,
-            _ if is_escaped && !ends_value(quote + 1) => quote + 1,
+            _ if is_escaped && (!ends_value(quote + 1) || is_within_text(bytes, quote + 1)) => {
+                quote + 1
+            }
             _ => return Some(quote + 1),
         };
     }
+}
+
+/// Whether the next apostrophe looks like one that closes a text, rather than one that opens another.
+#[cold]
+fn is_within_text(bytes: &[u8], from: usize) -> bool {
+    let Some(next) = memchr::memchr2(b'\'', b';', &bytes[from..]).map(|at| from + at) else {
+        return false;
+    };
+    let before = bytes[..next].trim_ascii_end();
+    if bytes[next] == b';' {
+        return !before.ends_with(b")");
+    }
+    !matches!(before.last(), Some(b',' | b'(')) || matches!(byte(bytes, next + 1), b',' | b')')
 }
 
 /// A word is any other token: a name, number, reference, enumeration value, binary, `$` or `*`.
@@ -62,20 +77,20 @@ const IN_WORD: [bool; 256] = {
 
 /// The word at an offset, which is empty if something else stands there.
 #[inline]
-pub(crate) fn word(bytes: &[u8], start: usize) -> &[u8] {
+pub fn word(bytes: &[u8], start: usize) -> &[u8] {
     let rest = bytes.get(start..).unwrap_or_default();
     &rest[..rest.iter().position(|&byte| !IN_WORD[usize::from(byte)]).unwrap_or(rest.len())]
 }
 
 /// The id of the `#123` at an offset, and the offset after it.
 #[inline(always)]
-pub(crate) fn id(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
+pub fn id(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     if byte(bytes, start) == b'#' { natural(bytes, start + 1) } else { None }
 }
 
 /// The number that the digits at an offset spell, and the offset after them.
 #[inline(always)]
-pub(crate) fn natural(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
+pub fn natural(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
     let Some(&word) = bytes.get(start..).and_then(<[u8]>::first_chunk) else {
         return more_digits(bytes, start, start, 0);
@@ -105,13 +120,13 @@ fn more_digits(bytes: &[u8], start: usize, mut at: usize, mut number: u64) -> Op
 
 /// Like [`id`], if nothing else follows in the same word.
 #[inline(always)]
-pub(crate) fn reference(bytes: &[u8], start: usize) -> Option<u64> {
+pub fn reference(bytes: &[u8], start: usize) -> Option<u64> {
     id(bytes, start).filter(|&(_, end)| !IN_WORD[usize::from(byte(bytes, end))]).map(|(id, _)| id)
 }
 
 /// The offset of the `,` or `)` after the value at `at`, in a record that is known to parse.
 #[inline]
-pub(crate) fn separator_after(bytes: &[u8], mut at: usize) -> usize {
+pub fn separator_after(bytes: &[u8], mut at: usize) -> usize {
     let mut depth = 0usize;
     loop {
         at += word(bytes, at).len();
@@ -129,32 +144,32 @@ pub(crate) fn separator_after(bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// The `count`th separator after the `(` or `,` at `from`, or the `)` if the list ends before that.
-pub(crate) fn nth_separator(bytes: &[u8], from: usize, count: usize) -> usize {
+pub fn nth_separator(bytes: &[u8], from: usize, count: usize) -> usize {
     let step = |at, _| if byte(bytes, at) == b')' { at } else { separator_after(bytes, at + 1) };
     super::plain::nth_separator(bytes, from, count).unwrap_or_else(|| (0..count).fold(from, step))
 }
 
 /// The start of the value after the one at `at`, or `None` at the end of their list.
 #[inline]
-pub(crate) fn next_value(bytes: &[u8], at: usize) -> Option<usize> {
+pub fn next_value(bytes: &[u8], at: usize) -> Option<usize> {
     let separator = separator_after(bytes, at);
     (byte(bytes, separator) == b',').then(|| skip_trivia(bytes, separator + 1))
 }
 
 /// The start of the first value of the list that opens at `open`, or `None` if it is empty.
 #[inline]
-pub(crate) fn first_value(bytes: &[u8], open: usize) -> Option<usize> {
+pub fn first_value(bytes: &[u8], open: usize) -> Option<usize> {
     Some(skip_trivia(bytes, open + 1)).filter(|&at| byte(bytes, at) != b')')
 }
 
 /// The start of each value of the list that opens at `open`.
-pub(crate) fn values(bytes: &[u8], open: usize) -> impl Iterator<Item = usize> {
+pub fn values(bytes: &[u8], open: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(first_value(bytes, open), |&at| next_value(bytes, at))
 }
 
 /// The ids that a record refers to, from its `(`. The record must be known to parse.
 #[inline]
-pub(crate) fn references(bytes: &[u8], mut at: usize) -> impl Iterator<Item = u64> {
+pub fn references(bytes: &[u8], mut at: usize) -> impl Iterator<Item = u64> {
     std::iter::from_fn(move || {
         loop {
             match byte(bytes, at) {
@@ -175,7 +190,7 @@ pub(crate) fn references(bytes: &[u8], mut at: usize) -> impl Iterator<Item = u6
 }
 
 /// Some bytes of the file for a message: on one line and not too long.
-pub(crate) fn excerpt(bytes: &[u8]) -> String {
+pub fn excerpt(bytes: &[u8]) -> String {
     const LONGEST: usize = 60;
     let shown = String::from_utf8_lossy(bytes[..bytes.len().min(LONGEST)].trim_ascii());
     let mut text = String::new();

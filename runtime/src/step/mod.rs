@@ -1,8 +1,13 @@
 //! The syntax of STEP files (ISO 10303-21).
 
+pub(crate) mod edition;
 pub(crate) mod header;
-pub(crate) mod lex;
-pub(crate) mod number;
+#[doc(hidden)]
+pub mod lex;
+pub(crate) mod mend;
+#[doc(hidden)]
+pub mod number;
 pub(crate) mod parameters;
 pub(crate) mod plain;
+mod slips;
 pub(crate) mod text;

@@ -3,7 +3,7 @@
 use super::lex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
+pub enum Form {
     Integer,
     Real,
     /// Clear, but not as the standard spells it: `1e-05`, `.5`.
@@ -11,7 +11,7 @@ pub(crate) enum Form {
 }
 
 #[inline]
-pub(crate) fn form(word: &[u8]) -> Option<Form> {
+pub fn form(word: &[u8]) -> Option<Form> {
     let (whole, rest) = digits(unsigned(word));
     let (fraction, rest) = match rest {
         [] => return (whole > 0).then_some(Form::Integer),
@@ -43,7 +43,7 @@ const POWERS_OF_TEN: [f64; 23] = [
 /// The real at an offset and the offset of the `,` or `)` right after it, if it is spelt as the
 /// standard wants.
 #[inline]
-pub(crate) fn plain_real(bytes: &[u8], start: usize) -> Option<(f64, usize)> {
+pub fn plain_real(bytes: &[u8], start: usize) -> Option<(f64, usize)> {
     let is_negative = lex::byte(bytes, start) == b'-';
     let first = start + usize::from(is_negative);
     let (whole, dot) = append_digits(bytes, first, 0);
@@ -70,7 +70,7 @@ pub(crate) fn plain_real(bytes: &[u8], start: usize) -> Option<(f64, usize)> {
 }
 
 /// The value of a number, unless it is too large for an `f64`.
-pub(crate) fn finite(word: &[u8]) -> Option<f64> {
+pub fn finite(word: &[u8]) -> Option<f64> {
     str::from_utf8(word).ok()?.parse().ok().filter(|value: &f64| value.is_finite())
 }
 
@@ -86,7 +86,7 @@ fn append_digits(bytes: &[u8], mut at: usize, mut number: u64) -> (u64, usize) {
 
 /// Like [`plain_real`], for an integer without a sign.
 #[inline]
-pub(crate) fn plain_integer(bytes: &[u8], start: usize) -> Option<(i64, usize)> {
+pub fn plain_integer(bytes: &[u8], start: usize) -> Option<(i64, usize)> {
     let (number, end) = lex::natural(bytes, start)?;
     matches!(lex::byte(bytes, end), b',' | b')').then_some((number.try_into().ok()?, end))
 }

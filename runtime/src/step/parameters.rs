@@ -2,6 +2,7 @@
 
 use super::lex::{self, byte, skip_trivia};
 use super::number::{self, Form};
+use super::slips::{self, Apostrophe};
 use super::text;
 use crate::problem::Quirk;
 
@@ -35,6 +36,22 @@ impl SyntaxError {
         let may_follow_comment = at >= bytes.len() || bytes[..at].trim_ascii_end().ends_with(b"*/");
         let previous = if may_follow_comment { at } else { previous };
         SyntaxError { at, previous, message: format!("expected {what}, found {found}") }
+    }
+}
+
+impl SyntaxError {
+    /// Names an apostrophe as the cause, if the text at `previous` that ends at `end` points to one.
+    fn after_text(self, bytes: &[u8], previous: usize, end: usize) -> SyntaxError {
+        match (byte(bytes, previous) == b'\'')
+            .then(|| slips::apostrophe(bytes, previous, end))
+            .flatten()
+        {
+            Some(Apostrophe::RanOn(message)) => SyntaxError { at: previous, previous, message },
+            Some(Apostrophe::EndedEarly) => {
+                SyntaxError { message: format!("{}; {}", self.message, slips::DOUBLE_IT), ..self }
+            }
+            None => self,
+        }
     }
 }
 
@@ -77,14 +94,16 @@ pub(crate) fn parse(
                 After::Comma
             }
             _ if !wants_value => {
-                return Err(SyntaxError::expected("`,` or `)`", bytes, previous, at));
+                let error = SyntaxError::expected("`,` or `)`", bytes, previous, at);
+                return Err(error.after_text(bytes, previous, bytes[..at].trim_ascii_end().len()));
             }
             b'\'' => {
                 let unclosed = || SyntaxError {
                     previous: at,
                     ..SyntaxError::expected("the `'` that closes a text", bytes, at, bytes.len())
                 };
-                end = lex::text_end(bytes, at).ok_or_else(unclosed)?;
+                end = lex::text_end(bytes, at)
+                    .ok_or_else(|| unclosed().after_text(bytes, at, bytes.len()))?;
                 text::decode(&bytes[at + 1..end - 1], |quirk| note(quirk, at));
                 After::Value
             }

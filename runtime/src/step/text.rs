@@ -8,10 +8,10 @@ use crate::problem::Quirk;
 pub(crate) fn decode(raw: &[u8], mut note: impl FnMut(Quirk)) -> Cow<'_, str> {
     let utf8 = str::from_utf8(raw).ok();
     if !raw.is_ascii() {
-        note(if utf8.is_some() { Quirk::RawUtf8 } else { Quirk::RawLatin1 });
+        note(if utf8.is_some() { Quirk::RawUtf8 } else { Quirk::RawWindows1252 });
     }
     let source: Cow<'_, str> =
-        utf8.map_or_else(|| raw.iter().copied().map(char::from).collect(), Cow::Borrowed);
+        utf8.map_or_else(|| raw.iter().copied().map(windows_1252).collect(), Cow::Borrowed);
     if !raw.iter().any(|byte| matches!(byte, b'\\' | b'\'' | b'\r' | b'\n')) {
         return source;
     }
@@ -30,6 +30,13 @@ pub(crate) fn decode(raw: &[u8], mut note: impl FnMut(Quirk)) -> Cow<'_, str> {
         });
     }
     Cow::Owned(decoder.text + rest)
+}
+
+/// Windows-1252 is Latin-1 with letters and signs in place of most of its second control codes.
+fn windows_1252(byte: u8) -> char {
+    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+    let special = byte.checked_sub(0x80).and_then(|rank| FROM_0X80.chars().nth(rank.into()));
+    special.unwrap_or(byte.into())
 }
 
 struct Decoder<N> {
@@ -136,7 +143,7 @@ mod tests {
     fn forms_outside_the_standard_are_read_and_noted() {
         assert_eq!(decoded(r"\X2\00fc\X0\"), ("ü".into(), vec![Quirk::LowerCaseHex]));
         assert_eq!(decoded("Tür"), ("Tür".into(), vec![Quirk::RawUtf8]));
-        assert_eq!(decoded(b"T\xFCr"), ("Tür".into(), vec![Quirk::RawLatin1]));
+        assert_eq!(decoded(b"T\xFCr \x80\x9C"), ("Tür €œ".into(), vec![Quirk::RawWindows1252]));
         assert_eq!(decoded(r"C:\Users"), (r"C:\Users".into(), vec![Quirk::LoneBackslash]));
         assert_eq!(
             decoded(r"\X2\00F \X\E4"),

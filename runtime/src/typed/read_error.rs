@@ -30,6 +30,10 @@ enum Cause {
     Bounds,
     /// A reference to a record whose damage is reported already.
     DamagedTarget,
+    /// A reference to a record that is passed over.
+    PassedOverTarget,
+    /// What another edition may allow, in the record at this offset.
+    Edition(usize),
     Damage(Fault),
 }
 
@@ -39,6 +43,14 @@ impl ReadError {
         let entity = owner.entity_type();
         let attribute = (offset > owner.open()).then(|| entity.attribute_name(position)).flatten();
         let (id, line, expected) = (owner.id(), owner.line(), expected.into());
+        let is_excused = match cause {
+            Cause::Damage(Fault::AttributeCount) => owner.may_differ_by_edition(None),
+            Cause::Unset | Cause::Bounds | Cause::Damage(Fault::WrongValue) => {
+                attribute.is_some() && owner.may_differ_by_edition(Some(position))
+            }
+            _ => false,
+        };
+        let cause = if is_excused { Cause::Edition(owner.record.offset()) } else { cause };
         ReadError(Box::new(Details {
             cause,
             id,
@@ -70,6 +82,7 @@ impl ReadError {
     #[cold]
     pub(crate) fn dangling(value: Raw<'_>, id: u64, expected: &'static str) -> ReadError {
         let (cause, state) = match value.owner.model.index.get(id) {
+            Some(record) if record.is_passed_over() => (Cause::PassedOverTarget, "is passed over"),
             Some(_) => (Cause::DamagedTarget, "cannot be read"),
             None => (Cause::Damage(Fault::Dangling), "is not defined"),
         };
@@ -117,6 +130,16 @@ impl ReadError {
     /// The line that the instance starts on.
     pub fn line(&self) -> u64 {
         self.0.line
+    }
+
+    /// Whether the file may be right, although the value cannot be used.
+    pub(crate) fn is_no_fault(&self) -> bool {
+        matches!(self.0.cause, Cause::PassedOverTarget | Cause::Edition(_))
+    }
+
+    /// The offset of its record, if another edition may explain it.
+    pub(crate) fn excused_record(&self) -> Option<usize> {
+        if let Cause::Edition(record) = self.0.cause { Some(record) } else { None }
     }
 
     /// Whether it stands for a member, rather than for the lack or the number of members.

@@ -126,6 +126,9 @@ impl Progress<'_> {
         let walk = self.walk;
         walk.cx.model.report(&error);
         walk.cx.memo.spend(1);
+        if error.is_no_fault() {
+            return;
+        }
         self.has_member |= error.is_member();
         self.errors += 1;
         // A list of a million bad values needs no more findings than are ever listed.

@@ -10,4 +10,5 @@ mod record;
 mod values;
 
 pub(crate) use record::{Classify, classify, head, parameters};
-pub(crate) use values::{nth_separator, reals, text_end};
+pub use values::reals;
+pub(crate) use values::{nth_separator, text_end};

@@ -46,7 +46,7 @@ pub(crate) fn text_end(bytes: &[u8], start: usize) -> Option<usize> {
 /// The length of the list that opens at `open` and the offset of its `)`, if all its members are
 /// reals as the standard spells them.
 #[inline]
-pub(crate) fn reals(bytes: &[u8], open: usize) -> Option<(usize, usize)> {
+pub fn reals(bytes: &[u8], open: usize) -> Option<(usize, usize)> {
     let (mut start, mut count) = (open + 1, 0);
     loop {
         let block = Block::at(bytes, start)?;
