@@ -68,3 +68,31 @@ macro_rules! where_code {
         Some(concat!(stringify!($entity), ".", stringify!($label)))
     };
 }
+
+/// Declares a survey: one look at an instance that gives the verdicts of several checks.
+///
+/// The function gives a struct of `Option<Verdict>`, or `None` if none of them is applicable. The
+/// module gets a runner for each field of that.
+macro_rules! survey {
+    ($module:ident: $entity:ident, $function:expr, { $($runner:ident: $($field:ident).+),* $(,)? }) => {
+        pub(super) mod $module {
+            use mvdc_runtime::Runner;
+            use mvdc_runtime::internals::Survey;
+
+            use super::*;
+
+            #[allow(clippy::upper_case_acronyms, non_camel_case_types)]
+            enum Slot { $($runner),* }
+
+            static SURVEY: Survey = Survey {
+                entity: Some($entity::NAME),
+                function: |instance, scope, verdicts| {
+                    let Some(all) = $function($entity(instance), &Reader::new(scope)) else { return };
+                    $(verdicts.set(Slot::$runner as u8, all.$($field).+);)*
+                },
+            };
+
+            $(pub const $runner: Runner = Runner::of_survey(&SURVEY, Slot::$runner as u8);)*
+        }
+    };
+}

@@ -32,6 +32,8 @@ pub mod generated;
 mod index;
 mod input;
 mod instance;
+#[doc(hidden)]
+pub mod internals;
 mod model;
 mod parallel;
 mod problem;

@@ -1,7 +1,5 @@
 //! The representations of products, and those that are mapped into others.
 
-use std::rc::Rc;
-
 use mvdc_runtime::{Check, Finding, Level, Rule, Text, Verdict};
 use rustc_hash::FxHashSet;
 
@@ -60,22 +58,18 @@ pub const SPACE_BODIES: Check =
             "A space has a body of a kind that its area and volume can be taken from.",
         )
         .with_rules(&[&SPACE_BODY, &SPACE_BODY_TYPE, &SPACE_FOOTPRINT]);
-pub const DISTINCT_IDENTIFIERS: Check = check(
-    "Distinct identifiers",
-    "5ea7123e-d94c-4a9b-9eb6-3e34ae373fa4",
-    &[each!(IfcProduct, |product, reader| Product::of(product, reader).distinct.clone())],
-)
-.with_level(Level::Warning)
-.with_description("A product has one 'Body' at most, one 'Axis', and so on.")
-.with_rules(&[&DISTINCT]);
-pub const AGREED_LABELS: Check = check(
-    "Agreed labels",
-    "9414873d-7d94-474c-a0ec-8c99b7fb25d9",
-    &[each!(IfcProduct, |product, reader| Product::of(product, reader).agreed.clone())],
-)
-.with_level(Level::Warning)
-.with_description("A product's representations have identifiers and types that importers know.")
-.with_rules(&[&IDENTIFIER, &TYPE]);
+pub const DISTINCT_IDENTIFIERS: Check =
+    check("Distinct identifiers", "5ea7123e-d94c-4a9b-9eb6-3e34ae373fa4", &[product::DISTINCT])
+        .with_level(Level::Warning)
+        .with_description("A product has one 'Body' at most, one 'Axis', and so on.")
+        .with_rules(&[&DISTINCT]);
+pub const AGREED_LABELS: Check =
+    check("Agreed labels", "9414873d-7d94-474c-a0ec-8c99b7fb25d9", &[product::AGREED])
+        .with_level(Level::Warning)
+        .with_description(
+            "A product's representations have identifiers and types that importers know.",
+        )
+        .with_rules(&[&IDENTIFIER, &TYPE]);
 pub const MAPPED_LABELS: Check = check(
     "Mapped labels",
     "013a0868-0291-4f1e-bb1a-a092b7eb87dc",
@@ -128,12 +122,10 @@ struct Product {
     agreed: Option<Verdict>,
 }
 
-impl Product {
-    fn of(product: IfcProduct<'_>, reader: &Reader<'_, '_>) -> Rc<Product> {
-        reader.scope.cached(product.0, || Product::read(product).unwrap_or_default())
-    }
+survey!(product: IfcProduct, Product::read, { DISTINCT: distinct, AGREED: agreed });
 
-    fn read(product: IfcProduct<'_>) -> Option<Product> {
+impl Product {
+    fn read(product: IfcProduct<'_>, _: &Reader<'_, '_>) -> Option<Product> {
         let schema = product.0.schema();
         let representations = product.representation()?.representations();
         let (mut repeats, mut strange) = (Vec::new(), Vec::new());

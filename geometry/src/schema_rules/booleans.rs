@@ -53,7 +53,8 @@ fn result(result: IfcBooleanResult<'_>, faults: &mut Faults<'_, '_>) {
         faults.dimension(&DIMENSION, "SecondOperand", second, wanted);
     }
     let is_solid = |operand: Instance<'_>| {
-        IfcTessellatedFaceSet::cast(operand).is_none_or(|set| set.closed() == Some(true))
+        IfcTessellatedFaceSet::cast(operand)
+            .is_none_or(|set| set.closed() == Some(true) || set.has_unreadable_normals())
     };
     faults.kind(&FIRST_CLOSED, "FirstOperand", first, is_solid);
     faults.kind(&SECOND_CLOSED, "SecondOperand", second, is_solid);

@@ -1,9 +1,8 @@
 //! The points of loops, polylines and indexed curves: repeats, and arcs that do not bend.
 
-use std::rc::Rc;
-
 use mvdc_runtime::{Check, Finding, Instance, Level, Rule, Verdict};
 
+use super::loops::poly_loop;
 use crate::ifc::*;
 use crate::listing::check;
 use crate::math::weld::{Repeat, first_repeat};
@@ -27,23 +26,17 @@ const BENT: Rule = Rule::new("GEM113", "an arc's middle point off the line throu
 pub const DISTINCT_POINTS: Check = check(
     "Distinct points",
     "73198278-4df1-4090-a21a-3d6febe8181c",
-    &[
-        each!(IfcPolyLoop, poly_loop),
-        each!(IfcPolyline, |line, reader| Polyline::of(line, reader).distinct.clone()),
-    ],
+    &[poly_loop::DISTINCT, polyline::DISTINCT],
 )
 .with_level(Level::Warning)
 .with_entity("IfcPolyLoop, IfcPolyline")
 .with_description("A loop or a polyline visits each point once.")
 .with_rules(&[&DISTINCT]);
-pub const POLYLINE_ENDS: Check = check(
-    "Polyline ends",
-    "11d2dc68-b6b6-4d0f-9e30-110b19dc32e6",
-    &[each!(IfcPolyline, |line, reader| Polyline::of(line, reader).ends.clone())],
-)
-.advisory()
-.with_description("A closed polyline refers to its first point again.")
-.with_rules(&[&SAME_INSTANCE]);
+pub const POLYLINE_ENDS: Check =
+    check("Polyline ends", "11d2dc68-b6b6-4d0f-9e30-110b19dc32e6", &[polyline::ENDS])
+        .advisory()
+        .with_description("A closed polyline refers to its first point again.")
+        .with_rules(&[&SAME_INSTANCE]);
 pub const INDEXED_POINTS: Check = check(
     "Distinct indexed points",
     "05f1dc77-321f-47eb-985e-df6c0f1d0842",
@@ -57,7 +50,7 @@ pub const ARCS: Check =
         .with_description("The three points of an arc define a circle.")
         .with_rules(&[&BENT]);
 
-fn on_repeat(
+pub(super) fn on_repeat(
     subject: Instance<'_>,
     list: &str,
     points: &[Vec3],
@@ -70,13 +63,6 @@ fn on_repeat(
     Some(finding.with_place([points[again].into()]))
 }
 
-fn poly_loop(ring: IfcPolyLoop<'_>, reader: &Reader<'_, '_>) -> Option<Verdict> {
-    let mut points = Vec::new();
-    let dimension = reader.append_points(ring.polygon(), &mut points)?;
-    let tolerance = tolerance_for(reader.precision(ring), &points);
-    Some(words::verdict(on_repeat(ring.0, "Polygon", &points, dimension, tolerance)))
-}
-
 /// The verdicts on one polyline. `None` is not applicable.
 #[derive(Default)]
 struct Polyline {
@@ -84,11 +70,9 @@ struct Polyline {
     ends: Option<Verdict>,
 }
 
-impl Polyline {
-    fn of(line: IfcPolyline<'_>, reader: &Reader<'_, '_>) -> Rc<Polyline> {
-        reader.scope.cached(line.0, || Polyline::read(line, reader).unwrap_or_default())
-    }
+survey!(polyline: IfcPolyline, Polyline::read, { DISTINCT: distinct, ENDS: ends });
 
+impl Polyline {
     fn read(line: IfcPolyline<'_>, reader: &Reader<'_, '_>) -> Option<Polyline> {
         let mut points = Vec::new();
         let dimension = reader.append_points(line.points(), &mut points)?;

@@ -1,7 +1,5 @@
 //! One look at a tessellated face set, for all the checks that are about it.
 
-use std::rc::Rc;
-
 use mvdc_runtime::{Finding, Instance, Verdict};
 
 use super::faces::{AREA, SIMPLE_FACE, escaping_holes};
@@ -34,24 +32,38 @@ impl IfcTessellatedFaceSet<'_> {
     }
 }
 
-impl FaceSet {
-    pub fn of(set: IfcTessellatedFaceSet<'_>, reader: &Reader<'_, '_>) -> Rc<FaceSet> {
-        reader.scope.cached(set.0, || FaceSet::read(set, reader).unwrap_or_default())
+impl IfcTessellatedFaceSet<'_> {
+    /// Early editions of IFC4X3 have `Closed` in their place.
+    pub fn has_unreadable_normals(self) -> bool {
+        IfcTriangulatedFaceSet::cast(self.0)
+            .is_some_and(|set| set.has_normals() && set.normals().items().is_none())
     }
+}
 
+impl FaceSet {
     fn read(set: IfcTessellatedFaceSet<'_>, reader: &Reader<'_, '_>) -> Option<FaceSet> {
         let list = reader.point_list(IfcCartesianPointList(set.coordinates()?.0));
         if list.points.is_empty() {
             return None;
         }
-        let mut survey = Survey::new(set, &list, reader);
+        let mut tally = Tally::new(set, &list, reader);
         match IfcTriangulatedFaceSet::cast(set.0) {
-            Some(triangulated) => survey.triangles(triangulated)?,
-            None => survey.polygons(IfcPolygonalFaceSet::cast(set.0)?)?,
+            Some(triangulated) => tally.triangles(triangulated)?,
+            None => tally.polygons(IfcPolygonalFaceSet::cast(set.0)?)?,
         }
-        Some(survey.finish())
+        Some(tally.finish())
     }
 }
+
+survey!(face_set: IfcTessellatedFaceSet, FaceSet::read, {
+    INDICES: indices,
+    AREA: area,
+    SIMPLE: simple,
+    HOLES: holes,
+    CLOSED: shell.closed,
+    MANIFOLD: shell.manifold,
+    VOLUME: shell.volume,
+});
 
 /// The faces that have no area.
 #[derive(Default)]
@@ -62,7 +74,7 @@ struct Collapsed {
 }
 
 /// What the faces of a set have shown so far.
-struct Survey<'a> {
+struct Tally<'a> {
     set: Instance<'a>,
     reader: &'a Reader<'a, 'a>,
     list: &'a PointList,
@@ -81,13 +93,13 @@ struct Survey<'a> {
     escapes: Option<Vec<Finding>>,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> Tally<'a> {
     fn new(
         set: IfcTessellatedFaceSet<'a>,
         list: &'a PointList,
         reader: &'a Reader<'a, 'a>,
     ) -> Self {
-        Survey {
+        Tally {
             set: set.0,
             reader,
             list,
@@ -273,7 +285,7 @@ impl<'a> Survey<'a> {
         FaceSet {
             indices,
             area: verdict(collapsed.into_iter().collect()),
-            simple: verdict(self.crossings),
+            simple: verdict(self.crossings).filter(|_| is!(self.set, IfcPolygonalFaceSet)),
             holes: self.escapes.and_then(verdict),
             shell: shell.unwrap_or_default(),
         }

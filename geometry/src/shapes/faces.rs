@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use mvdc_runtime::{Check, Finding, Instance, Level, Model, Rule, Verdict};
 
-use super::face_sets::FaceSet;
+use super::face_sets::face_set;
+use super::loops::poly_loop;
 use super::profiles;
 use crate::ifc::*;
 use crate::listing::check;
@@ -30,7 +31,7 @@ const EXACTLY_PLANAR: Rule =
     Rule::new("BRP003", "a face's points within the precision of one plane")
         .with_details("This is for faces that are out of plane by less than 0.01 mm.")
         .with_remedy("Give the context a Precision that the coordinates live up to.");
-const SIMPLE_LOOP: Rule =
+pub(super) const SIMPLE_LOOP: Rule =
     Rule::new("BRP001", "a loop that neither crosses nor touches itself").with_remedy(UNTANGLE);
 pub(super) const SIMPLE_FACE: Rule =
     Rule::new("TAS001", "a loop that neither crosses nor touches itself")
@@ -49,70 +50,41 @@ pub(super) const AREA: Rule = Rule::new("geometry.area", "each face to have an a
     );
 
 pub const PLANAR_FACES: Check = check("Planar faces", "005136a9-cdd9-457b-b442-51e12f9ab153", &[
-    each!(IfcFace, |face, reader| Facet::of(face, reader).planar.clone()),
+    facet::PLANAR,
 ])
 .with_level(Level::Warning)
 .with_description("A face without a surface of its own is flat to within 0.01 mm, or the precision if that is more.")
 .with_rules(&[&PLANAR]);
-pub const EXACTLY_PLANAR_FACES: Check = check(
-    "Exactly planar faces",
-    "198751cd-72de-405f-aab2-e7f7dee5fd0b",
-    &[each!(IfcFace, |face, reader| Facet::of(face, reader).exactly_planar.clone())],
-)
-.advisory()
-.with_description("A face that is flat to within 0.01 mm is so to within the precision too.")
-.with_rules(&[&EXACTLY_PLANAR]);
-pub const SIMPLE_LOOPS: Check = check(
-    "Simple loops",
-    "c8c7f29a-453d-4c20-b141-cb72daf3d07f",
-    &[each!(IfcPolyLoop, simple_loop)],
-)
-.with_description("A poly loop goes once round an area.")
-.with_rules(&[&SIMPLE_LOOP]);
-pub const SIMPLE_FACES: Check = check(
-    "Simple polygonal faces",
-    "06d54849-bb52-4f2c-b1be-7bae5fbaf89e",
-    &[each!(IfcPolygonalFaceSet, |set: IfcPolygonalFaceSet<'_>, reader| {
-        FaceSet::of(IfcTessellatedFaceSet(set.0), reader).simple.clone()
-    })],
-)
-.with_description("Each loop of a polygonal face set goes once round an area.")
-.with_rules(&[&SIMPLE_FACE]);
+pub const EXACTLY_PLANAR_FACES: Check =
+    check("Exactly planar faces", "198751cd-72de-405f-aab2-e7f7dee5fd0b", &[facet::EXACTLY_PLANAR])
+        .advisory()
+        .with_description(
+            "A face that is flat to within 0.01 mm is so to within the precision too.",
+        )
+        .with_rules(&[&EXACTLY_PLANAR]);
+pub const SIMPLE_LOOPS: Check =
+    check("Simple loops", "c8c7f29a-453d-4c20-b141-cb72daf3d07f", &[poly_loop::SIMPLE])
+        .with_description("A poly loop goes once round an area.")
+        .with_rules(&[&SIMPLE_LOOP]);
+pub const SIMPLE_FACES: Check =
+    check("Simple polygonal faces", "06d54849-bb52-4f2c-b1be-7bae5fbaf89e", &[face_set::SIMPLE])
+        .with_entity("IfcPolygonalFaceSet")
+        .with_description("Each loop of a polygonal face set goes once round an area.")
+        .with_rules(&[&SIMPLE_FACE]);
 pub const HOLES: Check = check(
     "Holes",
     "bcd345ad-3d18-486d-8445-e3327bd0f343",
-    &[
-        each!(IfcFace, |face, reader| Facet::of(face, reader).holes.clone()),
-        each!(IfcTessellatedFaceSet, |set, reader| FaceSet::of(set, reader).holes.clone()),
-        each!(IfcArbitraryProfileDefWithVoids, profiles::holes),
-    ],
+    &[facet::HOLES, face_set::HOLES, each!(IfcArbitraryProfileDefWithVoids, profiles::holes)],
 )
 .with_entity("IfcFace, IfcPolygonalFaceSet, IfcProfileDef")
 .with_description("No hole reaches outside its face or profile.")
 .with_rules(&[&HOLE]);
-pub const AREAS: Check = check(
-    "Face areas",
-    "b01f7470-435f-42d0-bb3f-fbd74c78eed9",
-    &[
-        each!(IfcFace, |face, reader| Facet::of(face, reader).area.clone()),
-        each!(IfcTessellatedFaceSet, |set, reader| FaceSet::of(set, reader).area.clone()),
-    ],
-)
-.with_level(Level::Warning)
-.with_entity("IfcFace, IfcTessellatedFaceSet")
-.with_description("No face or triangle has collapsed to a line or a point.")
-.with_rules(&[&AREA]);
-
-fn simple_loop(ring: IfcPolyLoop<'_>, reader: &Reader<'_, '_>) -> Option<Verdict> {
-    let mut points = Vec::new();
-    let dimension = reader.append_points(ring.polygon(), &mut points)?;
-    let tolerance = tolerance_for(reader.precision(ring), &points);
-    let contact = View::of(&points, tolerance)?.self_contact(&points, tolerance);
-    Some(words::verdict(contact.map(|(contact, at)| {
-        let found = format!("that it {}", words::meeting(contact.meeting, at, dimension));
-        SIMPLE_LOOP.finding(ring.0, found).with_place([at.into()])
-    })))
-}
+pub const AREAS: Check =
+    check("Face areas", "b01f7470-435f-42d0-bb3f-fbd74c78eed9", &[facet::AREA, face_set::AREA])
+        .with_level(Level::Warning)
+        .with_entity("IfcFace, IfcTessellatedFaceSet")
+        .with_description("No face or triangle has collapsed to a line or a point.")
+        .with_rules(&[&AREA]);
 
 /// The verdicts on one face. `None` is not applicable.
 #[derive(Default)]
@@ -123,11 +95,14 @@ struct Facet {
     area: Option<Verdict>,
 }
 
-impl Facet {
-    fn of(face: IfcFace<'_>, reader: &Reader<'_, '_>) -> Rc<Facet> {
-        reader.scope.cached(face.0, || Facet::read(face, reader).unwrap_or_default())
-    }
+survey!(facet: IfcFace, Facet::read, {
+    PLANAR: planar,
+    EXACTLY_PLANAR: exactly_planar,
+    HOLES: holes,
+    AREA: area,
+});
 
+impl Facet {
     fn read(subject: IfcFace<'_>, reader: &Reader<'_, '_>) -> Option<Facet> {
         let scratch: Rc<RefCell<Face>> = reader.scope.local();
         let face = &mut *scratch.borrow_mut();

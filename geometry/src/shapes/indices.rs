@@ -5,7 +5,7 @@ use std::rc::Rc;
 use mvdc_runtime::generated::{Items, Value};
 use mvdc_runtime::{Check, Finding, Instance, Rule, Verdict};
 
-use super::face_sets::FaceSet;
+use super::face_sets::face_set;
 use crate::ifc::*;
 use crate::listing::check;
 use crate::read::{Memo, Reader};
@@ -26,7 +26,7 @@ pub const INDICES: Check = check(
     "Indices",
     "8ef79532-47bf-41c3-b4b4-2a15ea1c53ac",
     &[
-        each!(IfcTessellatedFaceSet, |set, reader| FaceSet::of(set, reader).indices.clone()),
+        face_set::INDICES,
         each!(IfcIndexedPolyCurve, curve),
         each!(IfcIndexedColourMap, colour_map),
         each!(IfcIndexedTriangleTextureMap, triangle_texture_map),

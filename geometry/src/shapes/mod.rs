@@ -8,6 +8,7 @@ pub mod cycles;
 mod face_sets;
 pub mod faces;
 pub mod indices;
+mod loops;
 pub mod mirrors;
 pub mod profiles;
 pub mod shells;

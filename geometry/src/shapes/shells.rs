@@ -1,11 +1,9 @@
 //! Shells and closed face sets: their edges, their volume, and whether they are in one piece.
 
-use std::rc::Rc;
-
 use mvdc_runtime::{Check, Finding, Instance, Level, Model, Rule, Verdict};
 use rustc_hash::FxHashMap;
 
-use super::face_sets::FaceSet;
+use super::face_sets::face_set;
 use crate::ifc::*;
 use crate::listing::check;
 use crate::math::mesh::{EdgeFaults, Edges, Enclosure, Faces, Mesh};
@@ -41,45 +39,43 @@ const CONNECTED: Rule = Rule::new("BRP002", "a face set in one piece")
 
 const ENTITIES: &str = "IfcClosedShell, IfcTessellatedFaceSet";
 
-/// The runners that give one of a [`Shell`]'s verdicts, for shells and for face sets.
-macro_rules! verdict_of_shell {
-    ($verdict:ident) => {
-        &[
-            each!(IfcClosedShell, |shell: IfcClosedShell<'_>, reader| {
-                Shell::of(IfcConnectedFaceSet(shell.0), reader).$verdict.clone()
-            }),
-            each!(IfcTessellatedFaceSet, |set, reader| FaceSet::of(set, reader)
-                .shell
-                .$verdict
-                .clone()),
-        ]
-    };
-}
+survey!(shell: IfcConnectedFaceSet, Shell::read, {
+    CLOSED: closed,
+    MANIFOLD: manifold,
+    VOLUME: volume,
+    CONNECTED: connected,
+});
 
-pub const CLOSED_SHELLS: Check =
-    check("Closed shells", "7b6ba990-3aaf-4bab-a919-aa9636f171e7", verdict_of_shell!(closed))
-        .with_entity(ENTITIES)
-        .with_description("A solid has no gap, and its faces agree on where its outside is.")
-        .with_rules(&[&CLOSED]);
-pub const MANIFOLD_SHELLS: Check =
-    check("Manifold shells", "27e45881-9de1-47ea-bb9f-d4bbb3421cb3", verdict_of_shell!(manifold))
-        .with_level(Level::Warning)
-        .with_entity(ENTITIES)
-        .with_description("Each edge of a closed solid lies between exactly two faces.")
-        .with_rules(&[&MANIFOLD, &NO_NULL_EDGE]);
-pub const VOLUMES: Check =
-    check("Enclosed volumes", "7ebc3c12-8d15-458f-8782-225c2a78c8a7", verdict_of_shell!(volume))
-        .with_entity(ENTITIES)
-        .with_description("A solid is neither flat nor inside out.")
-        .with_rules(&[&VOLUME]);
-pub const CONNECTED_SHELLS: Check = check(
-    "Connected shells",
-    "ba61e63c-139e-4dde-aa15-64a64dfbaf02",
-    &[each!(IfcConnectedFaceSet, |shell, reader| Shell::of(shell, reader).connected.clone())],
+pub const CLOSED_SHELLS: Check = check(
+    "Closed shells",
+    "7b6ba990-3aaf-4bab-a919-aa9636f171e7",
+    &[shell::CLOSED, face_set::CLOSED],
+)
+.with_entity(ENTITIES)
+.with_description("A solid has no gap, and its faces agree on where its outside is.")
+.with_rules(&[&CLOSED]);
+pub const MANIFOLD_SHELLS: Check = check(
+    "Manifold shells",
+    "27e45881-9de1-47ea-bb9f-d4bbb3421cb3",
+    &[shell::MANIFOLD, face_set::MANIFOLD],
 )
 .with_level(Level::Warning)
-.with_description("The faces of a shell or a connected face set hang together.")
-.with_rules(&[&CONNECTED]);
+.with_entity(ENTITIES)
+.with_description("Each edge of a closed solid lies between exactly two faces.")
+.with_rules(&[&MANIFOLD, &NO_NULL_EDGE]);
+pub const VOLUMES: Check = check(
+    "Enclosed volumes",
+    "7ebc3c12-8d15-458f-8782-225c2a78c8a7",
+    &[shell::VOLUME, face_set::VOLUME],
+)
+.with_entity(ENTITIES)
+.with_description("A solid is neither flat nor inside out.")
+.with_rules(&[&VOLUME]);
+pub const CONNECTED_SHELLS: Check =
+    check("Connected shells", "ba61e63c-139e-4dde-aa15-64a64dfbaf02", &[shell::CONNECTED])
+        .with_level(Level::Warning)
+        .with_description("The faces of a shell or a connected face set hang together.")
+        .with_rules(&[&CONNECTED]);
 
 /// What a closed shell is for.
 #[derive(Clone, Copy, Default)]
@@ -115,17 +111,13 @@ impl Roles {
 /// The verdicts on one shell. `None` is not applicable.
 #[derive(Default)]
 pub(super) struct Shell {
-    closed: Option<Verdict>,
-    manifold: Option<Verdict>,
-    volume: Option<Verdict>,
+    pub closed: Option<Verdict>,
+    pub manifold: Option<Verdict>,
+    pub volume: Option<Verdict>,
     connected: Option<Verdict>,
 }
 
 impl Shell {
-    fn of(shell: IfcConnectedFaceSet<'_>, reader: &Reader<'_, '_>) -> Rc<Shell> {
-        reader.scope.cached(shell.0, || Shell::read(shell, reader).unwrap_or_default())
-    }
-
     fn read(shell: IfcConnectedFaceSet<'_>, reader: &Reader<'_, '_>) -> Option<Shell> {
         let (mut points, mut faces, mut face) = (Vec::new(), Faces::default(), Face::default());
         let mut is_curved = false;

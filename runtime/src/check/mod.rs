@@ -5,6 +5,7 @@ mod bindings;
 pub(crate) mod compare;
 #[doc(hidden)]
 pub(crate) mod context;
+pub(crate) mod dispatch;
 mod explain;
 pub(crate) mod finding;
 pub(crate) mod listing;
@@ -16,6 +17,9 @@ pub(crate) mod run;
 pub(crate) mod runner;
 pub(crate) mod scope;
 pub(crate) mod set;
+mod slots;
+#[doc(hidden)]
+pub(crate) mod survey;
 mod trail;
 #[doc(hidden)]
 pub(crate) mod units;
@@ -30,7 +34,7 @@ pub(crate) struct Shared {
     censuses: bindings::Censuses,
     ownership: OnceLock<owner::Ownership>,
     usage: usage::UsageCache,
-    values: scope::SharedValues,
+    values: slots::SharedValues,
 }
 
 /// Runs one level of a recursion whose depth the file decides, on a new stack if this one is low.

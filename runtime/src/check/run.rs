@@ -1,11 +1,14 @@
 //! Runs checks over a model.
 
+use std::sync::Mutex;
+
 use super::context::Context;
-use super::runner::{Entry, InstanceFunction};
+use super::dispatch::{Dispatch, Harvest, Listed, Selected, Tally};
+use super::runner::Entry;
 use crate::index::Record;
 use crate::{
-    Check, CheckReport, CheckResult, CheckSet, Instance, Level, Model, NotCompiled, Problem,
-    Report, Schema, Scope, Subject, Verdict, parallel,
+    Check, CheckReport, CheckResult, CheckSet, Level, Model, NotCompiled, Problem, Report, Schema,
+    Scope, Subject, Verdict, parallel,
 };
 
 /// Small enough to share the work evenly, large enough that handing it out costs nothing.
@@ -28,24 +31,6 @@ pub struct Run {
     keep_passes: bool,
     jobs: usize,
 }
-
-#[derive(Clone, Copy, Debug)]
-struct Selected {
-    check: &'static Check,
-    is_required: bool,
-}
-
-/// A function to call with an instance, and the place of its check in the report.
-#[derive(Clone, Copy)]
-struct Call {
-    place: usize,
-    function: InstanceFunction,
-    /// Whether the next call is of the same check, so that the verdict is not complete yet.
-    is_continued: bool,
-}
-
-/// For each entity of the schema, what its instances are checked with.
-type CallsByEntity = Vec<Vec<Call>>;
 
 impl Run {
     /// Selects every check of a set.
@@ -107,30 +92,42 @@ impl Run {
 
     /// Checks a model.
     pub fn check(&self, model: &Model) -> Report {
+        let batches = Mutex::new(Vec::new());
+        let mut report = self.check_into(model, &|batch| parallel::lock(&batches).push(batch));
+        for Listed { place, result } in parallel::lock(&batches).drain(..).flatten() {
+            report.checks[place].results.push(result);
+        }
+        for check in &mut report.checks {
+            check.results.sort_unstable_by_key(|result| result.subject.id);
+        }
+        report
+    }
+
+    /// Like [`check`](Self::check), but the results go to `sink` as they come, in no order.
+    #[doc(hidden)]
+    pub fn check_into(&self, model: &Model, sink: &(dyn Fn(Vec<Listed>) + Sync)) -> Report {
         let schema = model.schema();
         let mut selected = self.selected.clone();
         selected.retain(|selected| selected.check.schemas().any(|own| own == schema));
-        let mut checks: Vec<CheckReport> = selected.iter().map(Selected::empty_report).collect();
-
         let threads = parallel::thread_count(self.jobs);
         let new_context = || Context::in_scope(Scope::with_threads(model, threads));
-        for report in &mut checks {
-            self.check_whole(report, &new_context);
-        }
 
-        let calls = calls_by_entity(&selected, model);
+        let mut checks: Vec<CheckReport> = selected.iter().map(empty_report).collect();
+        let whole = self.check_whole(&selected, &new_context);
+        add(&mut checks, &whole.tallies);
+        sink(whole.listed);
+
+        let dispatch = Dispatch::new(&selected, self.keep_passes, model);
         let tasks: Vec<&[Record]> =
             model.index.chunks().iter().flat_map(|chunk| chunk.chunks(RECORDS_PER_TASK)).collect();
-        let work = |cx: &Context<'_>, records| self.check_records(records, &selected, &calls, cx);
-        for part in parallel::map_with(threads, tasks.into_iter(), new_context, work) {
-            for (whole, part) in checks.iter_mut().zip(part) {
-                whole.passed += part.passed;
-                whole.failed += part.failed;
-                whole.not_applicable += part.not_applicable;
-                whole.results.extend(part.results);
-            }
+        let work = |cx: &Context<'_>, records| {
+            let Harvest { tallies, listed } = dispatch.check(records, cx);
+            sink(listed);
+            tallies
+        };
+        for tallies in parallel::map_with(threads, tasks.into_iter(), new_context, work) {
+            add(&mut checks, &tallies);
         }
-        checks.iter_mut().for_each(|check| check.results.sort_by_key(|result| result.subject.id));
 
         let as_problem = |message| Problem { level: Level::Error, line: 1, id: None, message };
         let mut problems: Vec<Problem> = self.omissions(model).map(as_problem).collect();
@@ -161,102 +158,50 @@ impl Run {
         of_sets.into_iter().chain(of_entities)
     }
 
-    /// Runs what a check has for the model as a whole.
-    fn check_whole<'m>(&self, report: &mut CheckReport, new_context: &dyn Fn() -> Context<'m>) {
-        let check = report.check;
-        let verdicts = check.0.runners.iter().filter_map(|runner| {
-            let Entry::Model(function) = runner.entry else { return None };
-            let cx = new_context();
-            runner.serves(cx.model.schema()).then(|| function.call(&cx))
-        });
-        if let Some(verdict) = verdicts.reduce(Verdict::and) {
-            let subject = Subject { id: 0, entity: check.entity(), global_id: None, name: None };
-            self.tally(report, verdict, || (subject, None));
-        }
-    }
-
-    fn check_records(
+    /// Runs what the checks have for the model as a whole.
+    fn check_whole<'m>(
         &self,
-        records: &[Record],
         selected: &[Selected],
-        calls: &CallsByEntity,
-        cx: &Context<'_>,
-    ) -> Vec<CheckReport> {
-        let model = cx.model;
-        let mut reports: Vec<CheckReport> = selected.iter().map(Selected::empty_report).collect();
-        for &record in records {
-            let instance = Instance { model, record };
-            let Some(calls) = calls.get(usize::from(record.entity() - model.catalog.first_number))
-            else {
-                continue;
-            };
-            let mut unfinished: Option<Verdict> = None;
-            for &Call { place, function, is_continued } in calls {
-                cx.is_required.set(selected[place].is_required);
-                let Some(mut verdict) = function.call(instance, cx) else { continue };
-                if let Some(earlier) = unfinished.take() {
-                    verdict = earlier.and(verdict);
-                }
-                if is_continued {
-                    unfinished = Some(verdict);
-                } else {
-                    self.tally(&mut reports[place], verdict, || {
-                        cx.scope.subject_and_owner(instance)
-                    });
-                }
+        new_context: &dyn Fn() -> Context<'m>,
+    ) -> Harvest {
+        let mut harvest =
+            Harvest { tallies: vec![Tally::default(); selected.len()], listed: Vec::new() };
+        for (place, Selected { check, .. }) in selected.iter().enumerate() {
+            let verdicts = check.0.runners.iter().filter_map(|runner| {
+                let Entry::Model(function) = runner.entry else { return None };
+                let cx = new_context();
+                runner.serves(cx.model.schema()).then(|| function.call(&cx))
+            });
+            if let Some(verdict) = verdicts.reduce(Verdict::and)
+                && harvest.tallies[place].count(&verdict, self.keep_passes)
+            {
+                let subject =
+                    Subject { id: 0, entity: check.entity(), global_id: None, name: None };
+                harvest
+                    .listed
+                    .push(Listed { place, result: CheckResult { subject, owner: None, verdict } });
             }
         }
-        reports
-    }
-
-    fn tally(
-        &self,
-        report: &mut CheckReport,
-        verdict: Verdict,
-        identify: impl FnOnce() -> (Subject, Option<Subject>),
-    ) {
-        let (count, is_listed) = match verdict {
-            Verdict::Pass => (&mut report.passed, self.keep_passes),
-            Verdict::Fail(_) => (&mut report.failed, true),
-            Verdict::NotApplicable => (&mut report.not_applicable, false),
-        };
-        *count += 1;
-        if is_listed {
-            let (subject, owner) = identify();
-            report.results.push(CheckResult { subject, owner, verdict });
-        }
+        harvest
     }
 }
 
-fn calls_by_entity(selected: &[Selected], model: &Model) -> CallsByEntity {
-    let catalog = model.catalog;
-    let mut by_entity: CallsByEntity = vec![Vec::new(); catalog.entities.len()];
-    for (place, Selected { check, .. }) in selected.iter().enumerate() {
-        for runner in check.0.runners.iter().filter(|runner| runner.serves(catalog.schema)) {
-            let Entry::Instances(ref target, function) = runner.entry else { continue };
-            for number in target.numbers_in(catalog).into_iter().flatten() {
-                let calls = &mut by_entity[usize::from(number - catalog.first_number)];
-                if let Some(previous) = calls.last_mut() {
-                    previous.is_continued = previous.place == place;
-                }
-                calls.push(Call { place, function, is_continued: false });
-            }
-        }
+fn empty_report(&Selected { check, is_required }: &Selected) -> CheckReport {
+    CheckReport {
+        check,
+        level: if is_required { Level::Error } else { check.level() },
+        is_advisory: check.is_advisory() && !is_required,
+        passed: 0,
+        failed: 0,
+        not_applicable: 0,
+        results: Vec::new(),
     }
-    by_entity
 }
 
-impl Selected {
-    fn empty_report(&self) -> CheckReport {
-        let level = if self.is_required { Level::Error } else { self.check.level() };
-        CheckReport {
-            check: self.check,
-            level,
-            is_advisory: self.check.is_advisory() && !self.is_required,
-            passed: 0,
-            failed: 0,
-            not_applicable: 0,
-            results: Vec::new(),
-        }
+fn add(checks: &mut [CheckReport], tallies: &[Tally]) {
+    for (check, tally) in checks.iter_mut().zip(tallies) {
+        check.passed += tally.passed;
+        check.failed += tally.failed;
+        check.not_applicable += tally.not_applicable;
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::context::Context;
+use super::survey::Survey;
 use crate::catalog::Catalog;
 use crate::{Entity, Instance, Schema, Scope, Verdict};
 
@@ -22,6 +23,7 @@ pub struct Runner {
 
 pub(super) enum Entry {
     Instances(Target, InstanceFunction),
+    Survey(Target, &'static Survey, u8),
     Model(ModelFunction),
     /// The schema lacks the check's entity.
     Nothing,
@@ -80,7 +82,17 @@ impl Runner {
     }
 
     pub(super) const fn entity_name(&self) -> &'static str {
-        if let Entry::Instances(target, _) = &self.entry { target.name } else { "" }
+        match self.target() {
+            Some(target) => target.name,
+            None => "",
+        }
+    }
+
+    pub(super) const fn target(&self) -> Option<&Target> {
+        match &self.entry {
+            Entry::Instances(target, _) | Entry::Survey(target, ..) => Some(target),
+            Entry::Model(_) | Entry::Nothing => None,
+        }
     }
 
     pub(super) fn serves(&self, schema: Schema) -> bool {
@@ -102,6 +114,14 @@ impl Runner {
         Runner { schema: Some(schema), entry: Entry::Model(ModelFunction::Generated(function)) }
     }
 
+    pub const fn of_survey(survey: &'static Survey, slot: u8) -> Runner {
+        let target = match survey.entity {
+            Some(name) => Target { name, numbers: None },
+            None => Target { name: "any", numbers: Some(0..=u16::MAX) },
+        };
+        Runner { schema: None, entry: Entry::Survey(target, survey, slot) }
+    }
+
     pub const fn nothing(schema: Schema) -> Runner {
         Runner { schema: Some(schema), entry: Entry::Nothing }
     }
@@ -119,7 +139,9 @@ impl Target {
     /// `None` if the schema lacks the entity.
     pub fn numbers_in(&self, catalog: &Catalog) -> Option<RangeInclusive<u16>> {
         let by_name = || Some(catalog.entity_named(self.name.as_bytes())?.subtypes());
-        self.numbers.clone().or_else(by_name)
+        let (first, last) = self.numbers.clone().or_else(by_name)?.into_inner();
+        let own_last = catalog.first_number + catalog.entities.len() as u16 - 1;
+        Some(first.max(catalog.first_number)..=last.min(own_last))
     }
 
     pub fn is_in_any_schema(&self) -> bool {

@@ -3,30 +3,9 @@
 use std::any::{Any, TypeId};
 use std::cell::RefCell;
 use std::rc::Rc;
-use std::sync::{Arc, Mutex, OnceLock};
 
 use crate::index::Record;
-use crate::parallel::lock;
 use crate::{Instance, Model, ReadError};
-
-type SharedValue = Arc<dyn Any + Send + Sync>;
-
-/// One value of each type, made on first use.
-#[derive(Default)]
-pub(super) struct SharedValues(Mutex<Vec<(TypeId, Arc<OnceLock<SharedValue>>)>>);
-
-impl SharedValues {
-    /// The lock is not held while a value is made, since making it may ask for another.
-    fn cell(&self, kind: TypeId) -> Arc<OnceLock<SharedValue>> {
-        let mut cells = lock(&self.0);
-        if let Some((_, cell)) = cells.iter().find(|(other, _)| *other == kind) {
-            return Arc::clone(cell);
-        }
-        let cell = Arc::default();
-        cells.push((kind, Arc::clone(&cell)));
-        cell
-    }
-}
 
 struct Kept {
     kind: TypeId,
@@ -40,7 +19,7 @@ struct Kept {
 /// A run has one for each thread.
 pub struct Scope<'m> {
     model: &'m Model,
-    pub(super) threads: usize,
+    pub(crate) threads: usize,
     kept: RefCell<Vec<Kept>>,
 }
 
@@ -73,10 +52,9 @@ impl<'m> Scope<'m> {
     }
 
     /// The model's one `T`, which the first check to ask makes for all threads.
-    pub fn shared<T: Send + Sync + 'static>(&self, make: impl FnOnce() -> T) -> Arc<T> {
-        let cell = self.model.shared.values.cell(TypeId::of::<T>());
-        let value = Arc::clone(cell.get_or_init(|| Arc::new(make())));
-        value.downcast().expect("a value is kept under its own type")
+    #[inline]
+    pub fn shared<T: Send + Sync + 'static>(&self, make: impl FnOnce() -> T) -> &'m T {
+        self.model.shared.values.get(make)
     }
 
     /// This thread's one `T`.

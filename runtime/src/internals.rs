@@ -1,0 +1,158 @@
+//! What mvdc's own packages use beyond [`generated`](crate::generated). It is no public API.
+
+use std::borrow::Cow;
+
+pub use crate::check::dispatch::Listed;
+pub use crate::check::survey::{Survey, Verdicts};
+use crate::problem::Quirk;
+pub use crate::step::plain::reals as plain_reals;
+pub use crate::step::{lex, number};
+use crate::{Instance, Model, Scope, parallel};
+
+/// What an id stands for.
+pub enum Target<'m> {
+    Instance(Instance<'m>),
+    /// A record that is damaged or passed over, which is reported already.
+    Unreadable,
+    Undefined,
+}
+
+/// Decodes what stands between a text's apostrophes.
+pub fn decode_text(raw: &[u8]) -> Cow<'_, str> {
+    crate::step::text::decode(raw, |_| {})
+}
+
+#[doc(hidden)]
+impl Model {
+    /// The text of the file, unpacked.
+    #[inline]
+    pub fn text(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    #[inline(always)]
+    pub fn target(&self, id: u64) -> Target<'_> {
+        match self.index.get(id) {
+            Some(record) if record.is_readable() => {
+                Target::Instance(Instance { model: self, record })
+            }
+            Some(_) => Target::Unreadable,
+            None => Target::Undefined,
+        }
+    }
+
+    /// The place of a type among the entities and then the other types of its schema.
+    #[inline]
+    pub fn type_index(&self, name: &[u8]) -> Option<u16> {
+        self.catalog
+            .type_index(name)
+            .or_else(|| self.catalog.type_index(&name.to_ascii_uppercase()))
+    }
+
+    pub fn note_integer_as_real(&self, offset: usize) {
+        self.log.note(Quirk::IntegerAsReal, offset);
+    }
+
+    pub fn record_count(&self) -> usize {
+        self.index.record_count()
+    }
+
+    /// The instance with an id, after the number of records that come before it.
+    #[inline]
+    pub fn get_with_ordinal(&self, id: u64) -> Option<(usize, Instance<'_>)> {
+        let (ordinal, record) = self.index.get_with_ordinal(id)?;
+        record.is_readable().then_some((ordinal, Instance { model: self, record }))
+    }
+
+    /// The ids that the records which cannot be read seem to refer to.
+    pub fn ids_in_unreadable_records(&self) -> Vec<u64> {
+        let mut records = self.index.chunks().iter().flatten().peekable();
+        let mut ids = Vec::new();
+        while let Some(record) = records.next() {
+            if !record.is_readable() || record.is_miscounted() {
+                let end = records.peek().map_or(self.bytes.len(), |next| next.offset());
+                let text = &self.bytes[record.offset() + 1..end];
+                ids.extend(
+                    memchr::memchr_iter(b'#', text).filter_map(|at| Some(lex::id(text, at)?.0)),
+                );
+            }
+        }
+        ids
+    }
+}
+
+#[doc(hidden)]
+impl Instance<'_> {
+    /// The offset of the `(` before its values.
+    #[inline]
+    pub fn values_offset(self) -> usize {
+        self.open()
+    }
+
+    /// Where the value at a position starts, unless the record has the wrong number of them.
+    #[inline]
+    pub fn value_offset(self, position: usize) -> Option<usize> {
+        if self.is_miscounted() { None } else { Some(self.value(position).ok()?.at) }
+    }
+
+    #[inline]
+    pub fn is_miscounted(self) -> bool {
+        self.record.is_miscounted()
+    }
+
+    pub fn attribute_count(self) -> usize {
+        self.entity_type().attribute_count.into()
+    }
+
+    pub fn attribute_name(self, position: usize) -> &'static str {
+        self.entity_type().attribute_name(position).unwrap_or_default()
+    }
+
+    /// Whether the file's edition may explain what is amiss at a position, or for `None` with the
+    /// number of attributes. If so, the record is counted among those that could not be checked.
+    pub fn excuse(self, position: Option<usize>) -> bool {
+        let is_excused = self.may_differ_by_edition(position);
+        if is_excused {
+            self.model.log.excuse(self.record.offset());
+        }
+        is_excused
+    }
+
+    pub fn is_of_exact_edition(self) -> bool {
+        self.model.is_exact_edition
+    }
+}
+
+/// Some records of a model that follow each other.
+pub struct Part<'m> {
+    model: &'m Model,
+    records: &'m [crate::index::Record],
+    first_ordinal: usize,
+}
+
+impl<'m> Part<'m> {
+    /// Those that can be read, each after its ordinal.
+    #[inline]
+    pub fn instances(&self) -> impl Iterator<Item = (usize, Instance<'m>)> + use<'m> {
+        let model = self.model;
+        let numbered = (self.first_ordinal..).zip(self.records);
+        numbered
+            .filter(|(_, record)| record.is_readable())
+            .map(move |(ordinal, &record)| (ordinal, Instance { model, record }))
+    }
+}
+
+#[doc(hidden)]
+impl<'m> Scope<'m> {
+    /// Maps all the parts of the model on the run's threads, and returns the results in order.
+    pub fn map_parts<R: Send>(&self, work: impl Fn(Part<'m>) -> R + Sync) -> Vec<R> {
+        let model = self.model();
+        let mut parts = Vec::new();
+        let mut first_ordinal = 0;
+        for records in model.index.chunks() {
+            parts.push(Part { model, records, first_ordinal });
+            first_ordinal += records.len();
+        }
+        parallel::map(self.threads, parts.into_iter(), work)
+    }
+}
