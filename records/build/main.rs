@@ -1,0 +1,21 @@
+//! Writes, for each schema, a function that reads each entity and each type, and the facts that
+//! relate records to each other.
+
+mod entities;
+mod relations;
+mod values;
+
+use std::path::PathBuf;
+use std::{env, fs, io};
+
+use mvdc_schema::Schema;
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed=build");
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    for schema in Schema::ALL {
+        let code = entities::write(schema.tables()) + &relations::write(schema.tables());
+        fs::write(out_dir.join(format!("{}.rs", schema.module())), code)?;
+    }
+    Ok(())
+}
