@@ -1,0 +1,88 @@
+//! UNIQUE rules: instances that share a GlobalId, or other values that must be their own.
+
+use std::hash::BuildHasher;
+
+use mvdc_runtime::internals::lex;
+use mvdc_runtime::{Finding, Instance, Scope};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::checks::Slot;
+use crate::read::canonical;
+use crate::rules::{DUPLICATE, UNIQUE};
+use crate::schemas::{Facts, Key};
+use crate::survey::Related;
+
+/// An instance under one rule.
+struct Entry<'m> {
+    hash: u64,
+    rule: &'static Key,
+    instance: Instance<'m>,
+}
+
+/// What it has in the rule's attributes, unless one is unset.
+fn values(rule: &Key, instance: Instance<'_>, text: &[u8], into: &mut Vec<u8>) -> Option<()> {
+    into.clear();
+    for &position in rule.positions {
+        let at = instance.value_offset(position).filter(|&at| !matches!(text[at], b'$' | b'*'))?;
+        canonical::append(text, at, into);
+    }
+    Some(())
+}
+
+pub fn faults(scope: &Scope<'_>, facts: &Facts) -> Vec<Related> {
+    let text = scope.model().text();
+    let rules: Vec<Vec<&'static Key>> = facts.by_entity(|number| {
+        facts.keys.iter().filter(|key| key.entities.contains(&number)).collect()
+    });
+    let parts = scope.map_parts(|part| {
+        let (mut entries, mut key) = (Vec::new(), Vec::new());
+        for (_, instance) in part.instances() {
+            for &rule in &rules[facts.place(instance)] {
+                if values(rule, instance, text, &mut key).is_some() {
+                    entries.push(Entry { hash: FxBuildHasher.hash_one(&key), rule, instance });
+                }
+            }
+        }
+        entries
+    });
+    let entries: Vec<&Entry<'_>> = parts.iter().flatten().collect();
+    let mut order: Vec<(u64, usize)> = entries.iter().map(|entry| entry.hash).zip(0..).collect();
+    order.sort_unstable();
+
+    let mut faults = Vec::new();
+    for alike in order.chunk_by(|one, other| one.0 == other.0).filter(|alike| alike.len() > 1) {
+        let mut firsts: FxHashMap<(*const Key, Vec<u8>), Instance<'_>> = FxHashMap::default();
+        for &Entry { rule, instance, .. } in alike.iter().map(|&(_, rank)| entries[rank]) {
+            let mut key = Vec::new();
+            values(rule, instance, text, &mut key);
+            let first = *firsts.entry((rule, key)).or_insert(instance);
+            faults.extend((first != instance).then(|| fault(rule, instance, first, text)));
+        }
+    }
+    faults
+}
+
+fn fault(rule: &Key, instance: Instance<'_>, first: Instance<'_>, text: &[u8]) -> Related {
+    let names: Vec<&str> =
+        rule.positions.iter().map(|&position| instance.attribute_name(position)).collect();
+    let starts = rule.positions.iter().filter_map(|&position| instance.value_offset(position));
+    let values: Vec<String> =
+        starts.map(|at| lex::excerpt(&text[at..lex::separator_after(text, at)])).collect();
+    let found = format!(
+        "{} on {} #{} and on {} #{} (line {})",
+        values.join(" with "),
+        instance.entity_name(),
+        instance.id(),
+        first.entity_name(),
+        first.id(),
+        first.line(),
+    );
+    let (slot, finding) = if names == ["GlobalId"] {
+        (Slot::DistinctId, DUPLICATE.finding(instance, found))
+    } else {
+        let expected =
+            format!("each {} to have its own {}", instance.entity_name(), names.join(" and "));
+        (Slot::Unique, UNIQUE.mark(instance.schema(), Finding::new(instance, &expected, found)))
+    };
+    Related { offset: instance.offset(), slot, finding: finding.with_path(names[0]) }
+}
