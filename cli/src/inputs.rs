@@ -37,10 +37,26 @@ pub(crate) fn has_model_extension(path: &Path) -> bool {
     has_extension(path, &[".ifc", ".ifczip", ".ifc.gz", ".ifc.zip"])
 }
 
+/// Replaces a pattern such as `*.ifc` by what it matches, which the shells of Windows leave to us.
+pub(crate) fn expand_wildcards(paths: &[PathBuf]) -> Vec<PathBuf> {
+    let matches = |path: &PathBuf| {
+        let pattern = path.to_str().filter(|text| text.contains(['*', '?']) && !path.exists())?;
+        let options = glob::MatchOptions {
+            case_sensitive: !cfg!(windows),
+            require_literal_leading_dot: true,
+            ..Default::default()
+        };
+        // Brackets are ordinary characters in Windows.
+        let found = glob::glob_with(&pattern.replace('[', "[[]"), options).ok()?;
+        Some(found.flatten().collect::<Vec<_>>()).filter(|found| !found.is_empty())
+    };
+    paths.iter().flat_map(|path| matches(path).unwrap_or_else(|| vec![path.clone()])).collect()
+}
+
 /// Replaces each folder by the models in and below it, in the order of their names.
 pub(crate) fn expand(paths: &[PathBuf]) -> Vec<Input> {
     let mut inputs = Vec::new();
-    for path in paths {
+    for path in &expand_wildcards(paths) {
         if !path.is_dir() {
             inputs.push(Input { path: path.clone(), fault: None });
             continue;

@@ -90,6 +90,7 @@ impl Builder {
     }
 
     /// Adds the `.mvdxml` and `.xml` files in a folder and below it, in the order of their names.
+    /// Hidden ones are left out.
     pub fn folder(mut self, path: impl AsRef<Path>) -> Builder {
         self.inputs.push(Input::Folder(path.as_ref().to_owned()));
         self
@@ -275,7 +276,10 @@ fn list_folder(root: &Path) -> Result<Vec<PathBuf>, Error> {
             let entry = entry.map_err(unreadable)?;
             let path = entry.path();
             let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-            if entry.file_type().map_err(unreadable)?.is_dir() {
+            // macOS leaves a hidden `._name` beside each file that it copies to another system.
+            if entry.file_name().as_encoded_bytes().starts_with(b".") {
+                continue;
+            } else if entry.file_type().map_err(unreadable)?.is_dir() {
                 folders.push(path);
             } else if extension == "mvdxml" || extension == "xml" {
                 files.push(path);

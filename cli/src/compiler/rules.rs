@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use mvdc_codegen::{Builder, Diagnostic, Generated, Schema};
 
-use crate::output;
+use crate::{inputs, output};
 
 #[derive(Hash)]
 pub(super) struct Rules {
@@ -24,8 +24,11 @@ impl Rules {
         let add = |builder: Builder, path: &PathBuf| {
             if path.is_dir() { builder.folder(path) } else { builder.file(path) }
         };
-        let paths =
-            paths.iter().fold(Builder::new(), add).files().map_err(|error| error.to_string())?;
+        let paths = inputs::expand_wildcards(paths)
+            .iter()
+            .fold(Builder::new(), add)
+            .files()
+            .map_err(|error| error.to_string())?;
         let read = |path: PathBuf| {
             fs::read(&path)
                 .map_err(|error| format!("cannot read {}: {error}", path.display()))
