@@ -1,4 +1,5 @@
-//! Checks the geometry of IFC models, with the templates in `mvd/` compiled to Rust.
+//! Checks IFC models with the bundled checks: the templates in `mvd/` compiled to Rust, and those
+//! of `mvdc-geometry` and `mvdc-records`.
 //!
 //! ```
 //! use mvdc::runtime::ifc4::IfcWall;
@@ -20,4 +21,21 @@
 
 pub use mvdc_runtime as runtime;
 
-mvdc_runtime::include_checks!();
+use mvdc_runtime::{Check, CheckSet, Model, Report, Schema};
+
+pub use self::compiled::{ifc2x3, ifc4, ifc4x3};
+
+mod compiled {
+    mvdc_runtime::include_checks!();
+}
+
+const SETS: &[&CheckSet] = &[&compiled::CHECKS, &mvdc_geometry::CHECKS, &mvdc_records::CHECKS];
+static JOINED: [Check; mvdc_runtime::generated::count(SETS)] = mvdc_runtime::generated::join(SETS);
+
+/// Every bundled check, to list them or to run a selection with [`runtime::Run`].
+pub static CHECKS: CheckSet = CheckSet::new(Schema::ALL, &JOINED, &[]);
+
+/// Runs every bundled check on a model.
+pub fn check(model: &Model) -> Report {
+    CHECKS.check(model)
+}

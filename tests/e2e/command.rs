@@ -4,10 +4,6 @@ use std::process::Stdio;
 
 use crate::support::*;
 
-fn sound() -> String {
-    HOUSE.replace("'Body','Brep'", "'Body','SweptSolid'")
-}
-
 #[test]
 fn the_text_report() {
     let output = Folder::new().mvdc(&["check", "house.ifc"]);
@@ -46,13 +42,22 @@ fn list_has_a_line_for_each_check() {
 
 #[test]
 fn the_exit_status_follows_levels_and_selections() {
-    let folder =
-        Folder::new().with("sound.ifc", sound()).with("warned.ifc", format!("\u{FEFF}{}", sound()));
+    let folder = Folder::new()
+        .with("sound.ifc", sound_house())
+        .with("warned.ifc", format!("\u{FEFF}{}", sound_house()));
     let status = |arguments: &[&str]| folder.mvdc(&[&["check"], arguments].concat()).status;
     assert_eq!(status(&["sound.ifc", "--deny-warnings"]), 0);
     assert_eq!((status(&["warned.ifc"]), status(&["warned.ifc", "--deny-warnings"])), (0, 1));
     assert_eq!(
-        status(&["house.ifc", "--skip", "Body Brep Geometry", "--skip", "Declared Brep"]),
+        status(&[
+            "house.ifc",
+            "--skip",
+            "Body Brep Geometry",
+            "--skip",
+            "Declared Brep",
+            "--skip",
+            "geometry"
+        ]),
         0
     );
     assert_eq!(status(&["house.ifc", "--check", "c446bd16-2de3-4b97-b34f-4446ac0badc2"]), 0);
@@ -86,7 +91,7 @@ fn a_file_that_cannot_be_checked_says_why_and_stops_no_other() {
     let folder = Folder::new()
         .with("text.ifc", "hello")
         .with("old.ifc", step("IFC2X_FINAL", ""))
-        .with("cut.ifc", &sound()[..1500]);
+        .with("cut.ifc", &sound_house()[..1500]);
     for (file, cause) in [
         ("missing.ifc", "cannot read the file"),
         ("text.ifc", "not an IFC file"),
@@ -113,8 +118,8 @@ fn a_file_that_cannot_be_checked_says_why_and_stops_no_other() {
 #[test]
 fn folders_and_standard_input() {
     let folder = Folder::new()
-        .with("models/b.IFC", sound())
-        .with("models/a/c.ifc", sound())
+        .with("models/b.IFC", sound_house())
+        .with("models/a/c.ifc", sound_house())
         .with("models/notes.txt", "")
         .with("none/notes.txt", "");
     let report = finish(
@@ -130,6 +135,12 @@ fn folders_and_standard_input() {
         .collect();
     assert_eq!(paths, ["models/a/c.ifc", "models/b.IFC", "-"]);
     assert_eq!(folder.mvdc(&["check", "none"]).status, 2);
+    let matched = folder.mvdc(&["check", "models/*/*.ifc", "h?use.ifc", "--format", "json"]).json();
+    assert_eq!(
+        matched["files"].as_array().unwrap().len(),
+        2,
+        "patterns are expanded without a shell"
+    );
 }
 
 #[test]

@@ -22,10 +22,11 @@ fn a_record_that_does_not_parse_is_reported_and_the_rest_is_checked() {
     assert_eq!(errors("5.,0.3);", "5.,0.3)"), unparsed("`;`, found `#20`"));
     assert_eq!(errors("5.,0.3);", "5.,,0.3);"), unparsed("a value, found `,`"));
     assert_eq!(errors("5.,0.3);", "5. 0.3);"), unparsed("`,` or `)`, found `0.3`"));
-    assert_eq!(errors(".AREA.,$", ".AREA.,'open"), unparsed("`,` or `)`, found `s`"));
+    assert_eq!(errors(".AREA.,$", ".AREA.,'open"), unparsed("`,` or `)`, found `s`; an apostrophe within a text must be written twice"));
+    assert_eq!(errors("'North wall'", "'Wall 4''"), ["#10 (line 18): the record does not parse: the text 'Wall 4'' does not end, since an apostrophe within a text must be written twice"]);
     assert_eq!(errors("5.,0.3);", "5.,"), unparsed("`,` or `)`, found `=`"));
     assert_eq!(errors("#20=", "\0\0\0\n#20="), ["line 29: the record does not parse: expected a record such as `#1=IFCWALL(…);`, found `\\u{0}`"]);
-    assert_eq!(errors("'house.ifc'", "'it's.ifc'"), ["line 4: the header does not parse: expected `,` or `)`, found `s.ifc`"]);
+    assert_eq!(errors("'house.ifc'", "'it's.ifc'"), ["line 4: the header does not parse: expected `,` or `)`, found `s.ifc`; an apostrophe within a text must be written twice"]);
     assert_eq!(errors("5.,0.3)", &format!("5.,{}", "(".repeat(100_000))), ["#18 (line 26): the record does not parse: values are nested more than 64 deep, which is the limit"]);
 }
 
@@ -38,7 +39,7 @@ fn ids_entities_and_values() {
     assert_eq!(errors("(#18,#4,#7,2.8)", "(#99,#4,#7,2.8)"), ["#17 (line 25): IfcExtrudedAreaSolid.SweptArea: expected IfcProfileDef, found #99, which is not defined"]);
     assert_eq!(errors("(#18,#4,#7,2.8)", "(#18,#4,#7,2.8,$)"), ["#17 (line 25): IfcExtrudedAreaSolid: expected 4 attributes, found 5"]);
     assert_eq!(errors("(#18,#4,#7,2.8)", "(#18,#4,#7,'2.8')"), ["#17 (line 25): IfcExtrudedAreaSolid.Depth: expected a real, found '2.8'"]);
-    assert_eq!(errors("(0.,2.,4.5)", "(0.,-1.#IND,4.5)"), ["#34 (line 39): IfcCartesianPointList3D.CoordList: expected a real, found -1.#IND"]);
+    assert_eq!(errors("(0.,2.,4.5)", "(0.,-1.#IND,4.5)"), ["#34 (line 40): IfcCartesianPointList3D.CoordList: expected a real, found -1.#IND"]);
     assert_eq!(errors("END-ISO-10303-21;", "END-ISO-10303-21;\nISO-10303-21;").len(), 1);
 }
 
@@ -46,7 +47,7 @@ fn ids_entities_and_values() {
 #[rustfmt::skip]
 fn damage_above_a_claim_point_is_not_quietly_passed_over() {
     assert_eq!(errors("#8,#21,", "#8,#99,"), ["#20 (line 29): IfcWall.Representation: expected IfcProductRepresentation, found #99, which is not defined"]);
-    assert_eq!(errors("(#12,#22)", "(#12,#23)"), ["#21 (line 30): IfcProductDefinitionShape.Representations: expected IfcRepresentation, found IfcExtrudedAreaSolid #23"]);
+    assert_eq!(errors("(#24,#22)", "(#24,#23)"), ["#21 (line 30): IfcProductDefinitionShape.Representations: expected IfcRepresentation, found IfcExtrudedAreaSolid #23"]);
     assert_eq!(errors("'Brep',(", ".BREP.,("), ["#22 (line 31): IfcShapeRepresentation.RepresentationType: expected a text, found .BREP."]);
     assert_eq!(errors("#20=", "#50=IFCINDEXEDCOLOURMAP(#99,$,$,(1));#20="), ["#50 (line 29): IfcIndexedColourMap.MappedTo: expected a reference, found #99, which is not defined"]);
 }
@@ -66,7 +67,7 @@ fn a_cut_anywhere_is_an_error() {
     let between_records = Model::from_bytes(HOUSE.split_once("/* Only").unwrap().0).unwrap();
     assert_eq!(
         problems(&between_records, Level::Error),
-        ["#34 (line 39): the file is truncated: it ends without `END-ISO-10303-21;`"]
+        ["#47 (line 44): the file is truncated: it ends without `END-ISO-10303-21;`"]
     );
 }
 

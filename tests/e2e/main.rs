@@ -3,10 +3,12 @@
 mod command;
 mod damage;
 mod declared;
+mod editions;
 mod generated_code;
 mod own_rules;
 mod reports;
 mod scale;
 mod spellings;
+mod spoilt;
 mod support;
 mod templates;

@@ -92,7 +92,9 @@ fn escapes_are_decoded_before_they_are_compared() {
         (&br"'\X2\D83DDE00\X0\S\X2\00C4\X0\ \PE\\S\0'"[..], "😀SÄ А", None),
         (br"'\S\' 5'", "§ 5", None),
         ("'Süd'".as_bytes(), "Süd", Some("raw UTF-8")),
-        (b"'S\xFCd'", "Süd", Some("Latin-1")),
+        (br"'(\S\')'", "(§)", None),
+        (br"'\S\', 5'", "§, 5", None),
+        (b"'S\xFCd \x80 c\x9Cur'", "Süd € cœur", Some("Windows-1252")),
         (br"'C:\Users\me\'", r"C:\Users\me\", Some("single backslash")),
     ] {
         let (before, after) = HOUSE.split_once("'North wall'").unwrap();
@@ -119,7 +121,7 @@ fn names_numbers_and_ids() {
 
 #[test]
 fn schema_names_are_read_as_the_nearest() {
-    for name in ["ifc4", "IFC4_ADD2", "IFC4X1"] {
+    for name in ["ifc4", "IFC4_ADD2", "IFC4ADD2", "IFC4X1"] {
         assert_same(
             changed("'IFC4'", &format!("'{name}'")),
             Some(&format!("the schema '{name}' is read as IFC4")),
@@ -135,6 +137,51 @@ fn schema_names_are_read_as_the_nearest() {
             (schema, vec![format!("line 3: the schema '{name}' is read as {schema}")])
         );
     }
+}
+
+#[test]
+fn complex_instances_and_what_is_passed_over() {
+    let complex = "#2=(IFCNAMEDUNIT(*,.LENGTHUNIT.)\nIFCSIUNIT($,.METRE.));";
+    let text = changed("#2=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);", complex);
+    assert_same(text.clone(), None);
+    let model = Model::from_bytes(text).unwrap();
+    assert_eq!(
+        (model.units().length().unwrap().name(), model.get(3).unwrap().line()),
+        ("metre", 11)
+    );
+
+    assert_same(changed("#20=", "#90=!OURS(#10,'a');#91=!OURS();#20="), Some("passed over"));
+    let sections = "ANCHOR;\n<wall>=#10{a:'b'};\nENDSEC;\nREFERENCE;\n#90=<other.ifc#history>;\n@1=<other.ifc#x>;\nENDSEC;\nDATA;";
+    assert_same(changed("DATA;", sections).replace("$,'Roof'", "#90,'Roof'"), Some("passed over"));
+}
+
+#[test]
+fn lines_that_are_wrapped_at_any_column() {
+    let flat: Vec<char> =
+        changed("'Roof'", "'Roof ''A'' east'").replace('\n', "").chars().collect();
+    for width in 14..90 {
+        let lines: Vec<String> = flat.chunks(width).map(String::from_iter).collect();
+        assert_same(lines.join(["\n", "\r\n"][width % 2]), None);
+    }
+}
+
+/// The two methods differ only for matches of 258 bytes or more, and the house has none.
+#[test]
+fn an_archive_in_deflate64() {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    archive.start_file("house.ifc", zip::write::SimpleFileOptions::default()).unwrap();
+    archive.write_all(HOUSE.as_bytes()).unwrap();
+    let mut bytes = archive.finish().unwrap().into_inner();
+    let directory = bytes.windows(4).rposition(|mark| mark == b"PK\x01\x02").unwrap();
+    for method in [8, directory + 10] {
+        assert_eq!(std::mem::replace(&mut bytes[method], 9), 8);
+    }
+    assert_same(bytes, None);
+}
+
+#[test]
+fn an_archive_that_expands_more_than_usual() {
+    assert_same(gzip(changed("#20=", &format!("{}#20=", " ".repeat(17 << 20))).as_bytes()), None);
 }
 
 #[test]

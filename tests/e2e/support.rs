@@ -8,6 +8,11 @@ use mvdc::runtime::{CheckReport, Level, Model, Run, Verdict};
 
 pub const HOUSE: &str = include_str!("../../examples/house.ifc");
 
+/// The house with its one fault mended.
+pub fn sound_house() -> String {
+    HOUSE.replace("'Body','Brep'", "'Body','SweptSolid'")
+}
+
 /// Instances that the models of most tests need.
 const BASICS: &str = "#2=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,$,#3,$);#3=IFCAXIS2PLACEMENT3D(#4,$,$);\
     #4=IFCCARTESIANPOINT((0.,0.,0.));#5=IFCCARTESIANPOINT((1.,0.,0.));#6=IFCCARTESIANPOINT((0.,1.,0.));\

@@ -128,8 +128,8 @@ fn every_published_template_has_a_case() {
     let mut published: Vec<&str> = mvdc::CHECKS
         .checks()
         .iter()
+        .filter(|check| check.family() == "templates")
         .map(|check| check.name())
-        .filter(|name| !name.starts_with("Declared "))
         .collect();
     names.sort_unstable();
     published.sort_unstable();
@@ -219,10 +219,10 @@ fn colours_textures_and_styles_are_reached_through_inverses() {
     assert_eq!(finding("0.25", "$"), "StyledByItem[0].Styles[0].Styles[0].SurfaceColour.Blue: expected a value for a mandatory attribute, found none");
 }
 
-/// Each check at warning level fails a model that holds what its RepresentationType allows.
+/// Each advisory template fails a model that holds what its RepresentationType allows.
 #[test]
 #[rustfmt::skip]
-fn the_warnings_are_the_templates_that_valid_models_fail() {
+fn the_advisories_are_the_templates_that_valid_models_fail() {
     let shell_model = format!("{{IFCSHELLBASEDSURFACEMODEL(({SHELL}))}}");
     let hole = brep().replace(",.T.)}", ",.T.)},{IFCFACEBOUND({IFCPOLYLOOP((#4,#6,#5))},.T.)}");
     let curve = advanced_brep().replace("IFCBSPLINECURVEWITHKNOTS(1,(#4,#5),.UNSPECIFIED.,.F.,.F.,(2,2),(0.,1.),.UNSPECIFIED.)", "IFCPOLYLINE((#4,#5))");
@@ -246,9 +246,10 @@ fn the_warnings_are_the_templates_that_valid_models_fail() {
         let data = owner(entity, &[&representation(identifier, kind, items)]) + if items == MESH { assigned_style } else { "" };
         let model = model("IFC4", &data);
         assert_eq!(run_check(&model, name).failed, 1, "{name}");
-        assert!(run_check(&model, &format!("Declared {kind}")).passed > 0 && !mvdc::check(&model).has_errors(), "{name}");
+        let compiled = Run::new(&mvdc::CHECKS).retain(|check| !check.function().is_empty());
+        assert!(run_check(&model, &format!("Declared {kind}")).passed > 0 && !compiled.check(&model).has_errors(), "{name}");
     }
-    let warnings = mvdc::CHECKS.checks().iter().filter(|check| check.level() == Level::Warning);
+    let warnings = mvdc::CHECKS.checks().iter().filter(|check| check.family() == "templates" && check.is_advisory());
     assert_eq!(warnings.map(|check| check.name()).collect::<Vec<_>>(), valid.map(|case| case.0));
 }
 

@@ -16,7 +16,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let library = bundle::builder().library()?;
 
     let start = Instant::now();
-    let report = Run::new(&mvdc::CHECKS).jobs(1).keep_passes(true).check(&model);
+    let of_mvdxml = Run::new(&mvdc::CHECKS).retain(|check| !check.function().is_empty());
+    let report = of_mvdxml.jobs(1).keep_passes(true).check(&model);
     let compiled = start.elapsed();
 
     let uuids: Vec<&str> = report.checks.iter().map(|check| check.check.uuid()).collect();

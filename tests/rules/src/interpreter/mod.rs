@@ -12,7 +12,6 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use mvdc_codegen::internals::{AttributeRule, EntityRule, Library, Reference};
-use mvdc_runtime::generated::Untyped;
 use mvdc_runtime::{Instance, Model, Report, Verdict};
 use mvdc_schema::{Schema, Tables, TypeId};
 
