@@ -1,35 +1,18 @@
-//! The published rules and models. These tests run with `--ignored`, when `MVDC_CORPUS` names them.
+//! The published templates and views give the verdicts of the tables.
 
-#[path = "../../../build/bundle.rs"]
+#[path = "../../../../build/bundle.rs"]
 mod bundle;
 
 use std::collections::HashMap;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use mvdc_codegen::Builder;
 use mvdc_rule_tests::corpus::RULES;
 use mvdc_rule_tests::interpreter::verdicts_in;
-use mvdc_runtime::{CheckSet, Level, Model, Run};
+use mvdc_runtime::{CheckSet, Model, Run};
 
-fn corpus() -> PathBuf {
-    std::env::var_os("MVDC_CORPUS").expect("MVDC_CORPUS names the corpus").into()
-}
-
-fn models(folder: &str) -> Vec<(String, Model)> {
-    let mut paths: Vec<PathBuf> = fs::read_dir(corpus().join("corpus").join(folder))
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
-    paths.retain(|path| path.extension().unwrap() == "ifc");
-    paths.sort();
-    paths
-        .iter()
-        .map(|path| {
-            (path.file_name().unwrap().to_string_lossy().into_owned(), Model::open(path).unwrap())
-        })
-        .collect()
-}
+use crate::{corpus, models};
 
 fn compiled(name: &str) -> &'static CheckSet {
     RULES.iter().find(|(file, _)| *file == name).unwrap().1
@@ -107,39 +90,6 @@ fn the_bundled_templates_have_the_published_rule_trees() {
         );
         assert_eq!(ours.rules, template.rules, "{}", template.identity.name);
     }
-}
-
-#[test]
-#[ignore = "needs MVDC_CORPUS"]
-fn only_the_known_faults_of_real_models_are_errors() {
-    let mut errors = Vec::new();
-    for (file, model) in models("examples").iter().chain(&models("exports")) {
-        let report = mvdc::check(model);
-        errors.extend(
-            report
-                .problems
-                .iter()
-                .filter(|problem| problem.level == Level::Error)
-                .map(|problem| format!("{file}: {problem}")),
-        );
-        errors.extend(
-            report
-                .checks
-                .iter()
-                .filter(|check| check.level == Level::Error && check.failed > 0)
-                .map(|check| format!("{file}: {}", check.check.name())),
-        );
-    }
-    assert_eq!(
-        errors,
-        [
-            "element-standard-case.ifc: #777 (line 594): IfcDoor: expected 13 attributes, found 12",
-            "tessellation-with-blob-texture.ifc: Declared CSG",
-            "tessellation-with-image-texture.ifc: Declared CSG",
-            "tessellation-with-pixel-texture.ifc: Declared CSG",
-            "wall-elemented-case.ifc: #154 (line 178): IfcProductDefinitionShape.Representations: expected IfcRepresentation, found #161, which is not defined",
-        ]
-    );
 }
 
 #[test]
