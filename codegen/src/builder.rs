@@ -235,6 +235,12 @@ impl Builder {
         Ok(files)
     }
 
+    /// Like [`generate`](Self::generate), for programs that have nothing but the checks of one schema.
+    #[doc(hidden)]
+    pub fn generate_apart(&self) -> Result<crate::facts::Apart, Error> {
+        compile::compile_apart(&self.sources()?, &self.options)
+    }
+
     /// The rules, parsed and linked but not checked against the schema.
     #[doc(hidden)]
     pub fn library(&self) -> Result<Library, Error> {

@@ -3,6 +3,7 @@
 use mvdc_schema::Schema;
 
 use crate::diagnostic::Diagnostics;
+use crate::facts::Apart;
 use crate::resolve::{self, Library};
 use crate::source::Source;
 use crate::threads::each_on_deep_stack;
@@ -42,6 +43,15 @@ impl Default for Options {
 }
 
 pub(crate) fn compile(sources: &[Source], options: &Options) -> Result<Generated, Error> {
+    compile_both(sources, options).map(|(generated, _)| generated)
+}
+
+pub(crate) fn compile_apart(sources: &[Source], options: &Options) -> Result<Apart, Error> {
+    let (generated, apart) = compile_both(sources, options)?;
+    Ok(Apart { warnings: generated.warnings, ..apart })
+}
+
+fn compile_both(sources: &[Source], options: &Options) -> Result<(Generated, Apart), Error> {
     if sources.is_empty() {
         return Err(Error::new("no rules were given"));
     } else if options.schemas.is_empty() {
@@ -50,7 +60,7 @@ pub(crate) fn compile(sources: &[Source], options: &Options) -> Result<Generated
     each_on_deep_stack(&[sources], |sources| run_stages(sources, options)).remove(0)
 }
 
-fn run_stages(sources: &[Source], options: &Options) -> Result<Generated, Error> {
+fn run_stages(sources: &[Source], options: &Options) -> Result<(Generated, Apart), Error> {
     let mut diagnostics = Diagnostics::default();
     let fail = |diagnostics: Diagnostics| {
         Error::in_rules(diagnostics.finish(sources, &options.allowed, Level::Error))
@@ -64,7 +74,7 @@ fn run_stages(sources: &[Source], options: &Options) -> Result<Generated, Error>
     resolve::validate(&library, sources, &options.schemas, &mut diagnostics);
     let mut plan = plan::plan(&library, sources, options, &mut diagnostics)?;
     // Emitting finds the rules that exceed a limit; a lenient build then goes on without them.
-    let code = loop {
+    let (code, apart) = loop {
         match emit::emit(&library, sources, &plan) {
             Ok(code) => break code,
             Err(refusals) => plan.leave_out(refusals, sources, &mut diagnostics),
@@ -73,12 +83,15 @@ fn run_stages(sources: &[Source], options: &Options) -> Result<Generated, Error>
     if !options.is_lenient && diagnostics.errors().next().is_some() {
         return Err(fail(diagnostics));
     }
-    Ok(Generated {
-        code,
-        warnings: diagnostics.finish(sources, &options.allowed, Level::Warning),
-        check_count: plan.checks.len(),
-        not_compiled: plan.left_out.into_iter().map(|check| check.name).collect(),
-    })
+    Ok((
+        Generated {
+            code,
+            warnings: diagnostics.finish(sources, &options.allowed, Level::Warning),
+            check_count: plan.checks.len(),
+            not_compiled: plan.left_out.into_iter().map(|check| check.name).collect(),
+        },
+        apart,
+    ))
 }
 
 pub(crate) fn library(sources: &[Source]) -> Result<Library, Error> {

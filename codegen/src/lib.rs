@@ -16,6 +16,8 @@ mod diagnostic;
 mod emit;
 mod error;
 #[doc(hidden)]
+mod facts;
+#[doc(hidden)]
 mod formula;
 mod output;
 mod parse;
@@ -36,6 +38,7 @@ pub use mvdc_schema::Schema;
 /// What mvdc's own packages and tests use. It is no public API.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::facts::{Apart, CheckFacts};
     pub use crate::formula::Formula;
     pub use crate::output::replace_file;
     pub use crate::parse::expression::parse as parse_expression;

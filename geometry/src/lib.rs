@@ -23,6 +23,7 @@ mod listing;
 
 mod agreements;
 mod math;
+mod pictures;
 mod read;
 mod schema_rules;
 mod shapes;

@@ -1,10 +1,12 @@
 //! How the modules of this crate declare their checks.
 
+use mvdc_runtime::generated::Listing;
 use mvdc_runtime::{Check, Runner};
 
 /// A check of the family `geometry`, at error level.
 pub const fn check(name: &'static str, uuid: &'static str, runners: &'static [Runner]) -> Check {
-    Check::new(name, runners).with_uuid(uuid).with_family("geometry")
+    let check = Check::new(name, runners).with_uuid(uuid).with_family("geometry");
+    Check(Listing { illustrator: Some(crate::pictures::draw), ..check.0 })
 }
 
 /// A runner for a `fn(Entity, &Reader) -> Option<Verdict>`. `None` is not applicable.

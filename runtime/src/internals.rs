@@ -3,11 +3,14 @@
 use std::borrow::Cow;
 
 pub use crate::check::dispatch::Listed;
+pub use crate::check::picture::{Illustrator, Picture};
 pub use crate::check::survey::{Survey, Verdicts};
+pub use crate::problem::OTHER_EDITION;
 use crate::problem::Quirk;
+pub use crate::remote::{Input, serve};
 pub use crate::step::plain::reals as plain_reals;
 pub use crate::step::{lex, number};
-use crate::{Instance, Model, Scope, parallel};
+use crate::{Finding, Instance, Model, Schema, Scope, parallel};
 
 /// What an id stands for.
 pub enum Target<'m> {
@@ -15,6 +18,26 @@ pub enum Target<'m> {
     /// A record that is damaged or passed over, which is reported already.
     Unreadable,
     Undefined,
+}
+
+/// The schema of a plain file, from its header alone.
+pub fn peek_schema(path: &std::path::Path) -> Option<Schema> {
+    use std::io::Read;
+
+    const HEADER_BYTES: u64 = 1 << 16;
+    let mut head = Vec::new();
+    std::fs::File::open(path.is_file().then_some(path)?)
+        .ok()?
+        .take(HEADER_BYTES)
+        .read_to_end(&mut head)
+        .ok()?;
+    let header = crate::step::header::read(&head, 0, &crate::problem::ProblemLog::new()).ok()?;
+    Some(header.catalog.schema)
+}
+
+/// A finding with only what an [`Illustrator`] looks at.
+pub fn sketch_finding(id: u64, code: Option<&'static str>, place: &[[f64; 3]]) -> Finding {
+    Finding { code, place: place.to_vec(), ..Finding::at(id, 0, "", "", "") }
 }
 
 /// Decodes what stands between a text's apostrophes.

@@ -37,6 +37,8 @@ pub mod internals;
 mod model;
 mod parallel;
 mod problem;
+#[doc(hidden)]
+mod remote;
 mod step;
 #[macro_use]
 mod typed;

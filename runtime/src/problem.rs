@@ -13,6 +13,9 @@ use crate::parallel::lock;
 /// How many problems of one kind are listed before the rest are counted.
 const LISTED_PER_KIND: usize = 20;
 
+/// The cause of the notice on a file's schema, which comes before all else.
+pub const OTHER_EDITION: &str = "the file is of another edition of the schema";
+
 /// How much a failed check or a problem matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Level {
@@ -43,6 +46,18 @@ pub struct Problem {
     pub id: Option<u64>,
     /// What is wrong.
     pub message: String,
+    /// Its kind, without what differs between problems of that kind.
+    #[doc(hidden)]
+    pub cause: &'static str,
+    /// How many it stands for, if it sums up those that are not listed.
+    #[doc(hidden)]
+    pub count: u64,
+}
+
+impl Problem {
+    pub(crate) fn new(level: Level, line: u64, cause: &'static str, message: String) -> Problem {
+        Problem { level, line, id: None, message, cause, count: 1 }
+    }
 }
 
 impl fmt::Display for Problem {
@@ -83,7 +98,8 @@ impl Fault {
             Fault::AttributeCount => "records with the wrong number of attributes",
             Fault::WrongValue => "values of the wrong type",
             Fault::NearLabel => "labels that miss a check only by letter case or spaces",
-            Fault::Syntax | Fault::Truncated => "records that do not parse",
+            Fault::Syntax => "records that do not parse",
+            Fault::Truncated => "the file is truncated",
         }
     }
 }
@@ -220,7 +236,7 @@ impl ProblemLog {
                 },
             ),
         };
-        Some(Problem { level: Level::Warning, line: line_at(*offset), id: None, message })
+        Some(Problem::new(Level::Warning, line_at(*offset), OTHER_EDITION, message))
     }
 
     /// Everything so far: what is to be said of the schema, then errors, then warnings, each by line.
@@ -229,30 +245,24 @@ impl ProblemLog {
         for (fault, occurrences) in lock(&self.faults).iter() {
             let unlisted = occurrences.offsets.len().saturating_sub(LISTED_PER_KIND);
             for (rank, (&offset, (id, message))) in occurrences.first.iter().enumerate() {
-                let message = match rank {
-                    LISTED_PER_KIND if unlisted > 1 => {
-                        format!("{unlisted} more {}, from here on", fault.plural())
-                    }
-                    _ => message.clone(),
-                };
-                problems.push(Problem {
-                    level: fault.level(),
-                    line: line_at(offset),
-                    id: *id,
-                    message,
-                });
+                let mut problem =
+                    Problem::new(fault.level(), line_at(offset), fault.plural(), message.clone());
+                if rank == LISTED_PER_KIND && unlisted > 1 {
+                    problem.message = format!("{unlisted} more {}, from here on", fault.plural());
+                    problem.count = unlisted as u64;
+                }
+                problems.push(Problem { id: *id, ..problem });
             }
         }
         for (first, message) in self.first_quirks.iter().zip(QUIRK_MESSAGES) {
             let offset = first.load(Ordering::Relaxed);
             if offset != usize::MAX {
-                let message = message.to_owned();
-                problems.push(Problem {
-                    level: Level::Warning,
-                    line: line_at(offset),
-                    id: None,
+                problems.push(Problem::new(
+                    Level::Warning,
+                    line_at(offset),
                     message,
-                });
+                    message.to_owned(),
+                ));
             }
         }
         problems.sort_by_key(|problem| (std::cmp::Reverse(problem.level), problem.line));

@@ -10,6 +10,7 @@ use super::check::function_name;
 use super::identifiers::{ident, type_name};
 use super::module::{Item, Module};
 use super::outline::Outline;
+use crate::facts::{Apart, CheckFacts};
 use crate::plan::claims::Claims;
 use crate::plan::{Check, LeftOut, Plan, Subject};
 use crate::resolve::Library;
@@ -119,7 +120,41 @@ fn entry(
         description: #description,
         reason: #reason,
         outline: &[&[#(#lines),*] #(, #sections)*],
-        rules: &[],
+        title: "", instructions: "", illustrator: None, rules: &[],
         runners: &[#(#runners),*],
     }))
+}
+
+pub(super) fn facts(library: &Library, sources: &[Source], plan: &Plan<'_>) -> Apart {
+    let of_template = |template| Outline::of_template(library, template, &Claims::default()).lines;
+    let mut sections: Vec<Vec<String>> = (0..library.templates.len()).map(of_template).collect();
+    let mut checks = Vec::new();
+    for check in &plan.checks {
+        let Outline { lines, templates } = Outline::of_check(library, check);
+        let templates = library.reachable(templates).into_iter().take(MAX_SECTIONS);
+        checks.push(CheckFacts {
+            name: check.name.clone(),
+            uuid: check.identity.uuid.clone(),
+            function: function_name(check),
+            family: check.family.clone(),
+            is_error: check.level == crate::Level::Error,
+            is_advisory: check.is_advisory,
+            entity: check.entities.join(", "),
+            source: position(sources, check.identity.span),
+            root: check.root().map(|root| root.identity.name.clone()).unwrap_or_default(),
+            exchanges: check.exchanges.clone(),
+            description: check.identity.description.clone(),
+            reason: check.reason.clone(),
+            outline: [sections.len()].into_iter().chain(templates).collect(),
+            schemas: check.schemas.iter().map(|schema| schema.name().to_owned()).collect(),
+            ..CheckFacts::default()
+        });
+        sections.push(lines);
+    }
+    let not_compiled = plan
+        .left_out
+        .iter()
+        .map(|check| [&check.name, &check.uuid, &check.reason].map(String::clone))
+        .collect();
+    Apart { warnings: Vec::new(), checks, sections, not_compiled, programs: Vec::new() }
 }

@@ -107,8 +107,8 @@ impl Mesh {
         self.points.first().copied()
     }
 
-    pub fn edge_faults(&self) -> EdgeFaults {
-        // Each use is the edge's lower point, then its higher one, then a bit for the direction.
+    /// Each use is the edge's lower point, then its higher one, then a bit for the direction.
+    fn sorted_uses(&self) -> Vec<u64> {
         let mut uses: Vec<u64> = Vec::with_capacity(self.faces.corners.len());
         for ring in self.faces.rings() {
             for (from, to) in polygon::sides(ring).filter(|(from, to)| from != to) {
@@ -117,7 +117,35 @@ impl Mesh {
             }
         }
         uses.sort_unstable();
+        uses
+    }
 
+    pub fn points(&self) -> &[Vec3] {
+        &self.points
+    }
+
+    /// The rings of each face.
+    pub fn faces(&self) -> Vec<Vec<Vec<u32>>> {
+        let mut faces: Vec<Vec<Vec<u32>>> = Vec::new();
+        for (corners, ring) in self.faces.rings().zip(&self.faces.rings) {
+            match faces.last_mut().filter(|_| ring.continues_face) {
+                Some(face) => face.push(corners.to_vec()),
+                None => faces.push(vec![corners.to_vec()]),
+            }
+        }
+        faces
+    }
+
+    /// The edges that are not used exactly once in each direction, each with its lower point first.
+    pub fn odd_edges(&self) -> Vec<[u32; 2]> {
+        let uses = self.sorted_uses();
+        let edges = uses.chunk_by(|one, other| one >> 1 == other >> 1);
+        let odd = edges.filter(|same| !matches!(same, [forward, backward] if forward != backward));
+        odd.map(|same| [(same[0] >> 33) as u32, (same[0] >> 1) as u32]).collect()
+    }
+
+    pub fn edge_faults(&self) -> EdgeFaults {
+        let uses = self.sorted_uses();
         let mut faults = EdgeFaults { null: self.null_edges, ..EdgeFaults::default() };
         for same in uses.chunk_by(|one, other| one >> 1 == other >> 1) {
             let backward = same.iter().filter(|&&key| key & 1 == 1).count();

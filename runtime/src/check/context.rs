@@ -5,6 +5,7 @@ use std::cell::{Cell, RefCell};
 use super::bindings::Bindings;
 use super::explain::Explanation;
 use super::memo::Memo;
+use super::miss::Evidence;
 use super::trail::Trails;
 use super::walk::{Outcome, Walk};
 use crate::problem::{Fault, Occurrence};
@@ -22,6 +23,8 @@ pub struct Context<'m> {
     pub(super) memo: Memo,
     pub(super) bindings: Bindings,
     pub(super) explanation: RefCell<Explanation>,
+    /// Gathered only while a nearest miss is sought.
+    pub(super) evidence: RefCell<Option<Evidence>>,
 }
 
 impl<'m> Context<'m> {
@@ -39,6 +42,7 @@ impl<'m> Context<'m> {
             memo: Memo::new(),
             bindings: Bindings::default(),
             explanation: RefCell::default(),
+            evidence: RefCell::default(),
         }
     }
 

@@ -7,9 +7,12 @@ use crate::index::Record;
 use crate::{Check, CheckResult, Instance, Model, Verdict};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Selected {
+pub(crate) struct Selected {
     pub check: &'static Check,
+    /// Its place in its set.
+    pub rank: usize,
     pub is_required: bool,
+    pub wants_miss: bool,
 }
 
 /// A result, with the place of its check in the report.

@@ -150,9 +150,17 @@ impl<'m> Context<'m> {
     #[inline]
     pub fn test<'a>(&self, rule_id: &'static str, value: impl Operand<'a>, holds: bool) -> bool {
         if self.is_explaining.get() {
-            self.explanation.borrow_mut().see(rule_id, holds, value.describe());
+            let described = value.describe();
+            if let Some(evidence) = &mut *self.evidence.borrow_mut() {
+                evidence.see(&described, holds);
+            }
+            self.explanation.borrow_mut().see(rule_id, holds, described);
         }
         holds
+    }
+
+    pub(super) fn take_notes(&self) -> impl Iterator<Item = Finding> + use<> {
+        self.explanation.take().notes.into_iter().filter(|note| !note.0).map(|note| note.1)
     }
 
     /// One TemplateRule.

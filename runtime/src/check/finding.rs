@@ -28,7 +28,7 @@ pub struct Finding {
     /// The point or the ends of the edge where the fault is, in the geometry's own coordinates.
     pub place: Vec<[f64; 3]>,
     /// The length of what was expected within the message, unless the rules word it themselves.
-    pub(super) expected_length: Option<u32>,
+    pub(crate) expected_length: Option<u32>,
 }
 
 /// A place has no NaN in it.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::picture::Illustrator;
 use crate::{Level, Rule, Runner, Schema};
 
 /// A compiled template or concept, or a check that is written in Rust.
@@ -25,6 +26,11 @@ pub struct Listing {
     pub reason: &'static str,
     /// The rule tree as lines of text to show, in sections. No check reads it.
     pub outline: &'static [&'static [&'static str]],
+    /// The title of the document that it is from.
+    pub title: &'static str,
+    /// What its author tells those who must meet it.
+    pub instructions: &'static str,
+    pub illustrator: Option<Illustrator>,
     pub rules: &'static [&'static Rule],
     pub runners: &'static [Runner],
 }
@@ -64,6 +70,9 @@ impl Check {
             description: "",
             reason: "",
             outline: &[],
+            title: "",
+            instructions: "",
+            illustrator: None,
             rules: &[],
             runners,
         })

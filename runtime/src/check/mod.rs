@@ -10,7 +10,10 @@ mod explain;
 pub(crate) mod finding;
 pub(crate) mod listing;
 mod memo;
+mod miss;
 mod owner;
+#[doc(hidden)]
+pub(crate) mod picture;
 pub(crate) mod report;
 pub(crate) mod rule;
 pub(crate) mod run;
@@ -27,11 +30,13 @@ mod usage;
 pub(crate) mod walk;
 
 use std::sync::OnceLock;
+use std::sync::atomic::AtomicBool;
 
 /// What checks work out once per model, for all threads.
 #[derive(Default)]
 pub(crate) struct Shared {
     censuses: bindings::Censuses,
+    has_stable_owners: AtomicBool,
     ownership: OnceLock<owner::Ownership>,
     usage: usage::UsageCache,
     values: slots::SharedValues,

@@ -104,6 +104,9 @@ pub struct CheckReport {
     pub not_applicable: u64,
     /// The results, by id.
     pub results: Vec<CheckResult>,
+    /// Why it applied to nothing, if that is so and the run sought it.
+    #[doc(hidden)]
+    pub nearest_miss: Option<String>,
 }
 
 /// What a set of checks says of a model.

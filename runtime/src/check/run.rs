@@ -1,6 +1,7 @@
 //! Runs checks over a model.
 
 use std::sync::Mutex;
+use std::sync::atomic::Ordering;
 
 use super::context::Context;
 use super::dispatch::{Dispatch, Harvest, Listed, Selected, Tally};
@@ -24,12 +25,13 @@ const RECORDS_PER_TASK: usize = 8192;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Run {
-    selected: Vec<Selected>,
-    not_compiled: &'static [NotCompiled],
+    pub(crate) selected: Vec<Selected>,
+    pub(crate) not_compiled: &'static [NotCompiled],
     /// The schemas of each set.
     schemas: Vec<&'static [Schema]>,
-    keep_passes: bool,
-    jobs: usize,
+    pub(crate) keep_passes: bool,
+    pub(crate) jobs: usize,
+    pub(crate) has_stable_owners: bool,
 }
 
 impl Run {
@@ -41,6 +43,7 @@ impl Run {
             schemas: Vec::new(),
             keep_passes: false,
             jobs: 0,
+            has_stable_owners: false,
         };
         empty.with(set)
     }
@@ -48,8 +51,9 @@ impl Run {
     /// Selects every check of another set too. They follow the others in the report.
     #[must_use]
     pub fn with(mut self, set: &CheckSet) -> Run {
-        let checks = set.checks().iter();
-        self.selected.extend(checks.map(|check| Selected { check, is_required: false }));
+        let select =
+            |(rank, check)| Selected { check, rank, is_required: false, wants_miss: false };
+        self.selected.extend(set.checks().iter().enumerate().map(select));
         self.schemas.push(set.schemas());
         self.not_compiled = match (self.not_compiled, set.not_compiled()) {
             (only, []) | ([], only) => only,
@@ -90,6 +94,29 @@ impl Run {
         self
     }
 
+    /// Makes the checks that `is_wanted` accepts say why they applied to nothing, if they do not.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn seek_misses(mut self, is_wanted: impl Fn(&'static Check) -> bool) -> Run {
+        self.selected
+            .iter_mut()
+            .for_each(|selected| selected.wants_miss = is_wanted(selected.check));
+        self
+    }
+
+    /// Of several owners of some geometry, names the one with the least GlobalId. That takes longer
+    /// than naming the first, and stays the same when a file is written in another order.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn stable_owners(self, has_stable_owners: bool) -> Run {
+        Run { has_stable_owners, ..self }
+    }
+
+    pub(crate) fn selected_for(&self, schema: Schema) -> Vec<Selected> {
+        let serves = |selected: &Selected| selected.check.schemas().any(|own| own == schema);
+        self.selected.iter().copied().filter(serves).collect()
+    }
+
     /// Checks a model.
     pub fn check(&self, model: &Model) -> Report {
         let batches = Mutex::new(Vec::new());
@@ -107,8 +134,8 @@ impl Run {
     #[doc(hidden)]
     pub fn check_into(&self, model: &Model, sink: &(dyn Fn(Vec<Listed>) + Sync)) -> Report {
         let schema = model.schema();
-        let mut selected = self.selected.clone();
-        selected.retain(|selected| selected.check.schemas().any(|own| own == schema));
+        let selected = self.selected_for(schema);
+        model.shared.has_stable_owners.fetch_or(self.has_stable_owners, Ordering::Relaxed);
         let threads = parallel::thread_count(self.jobs);
         let new_context = || Context::in_scope(Scope::with_threads(model, threads));
 
@@ -129,15 +156,21 @@ impl Run {
             add(&mut checks, &tallies);
         }
 
-        let as_problem = |message| Problem { level: Level::Error, line: 1, id: None, message };
-        let mut problems: Vec<Problem> = self.omissions(model).map(as_problem).collect();
+        for (report, selected) in checks.iter_mut().zip(&selected) {
+            if selected.wants_miss && report.passed + report.failed == 0 {
+                report.nearest_miss = Some(super::miss::nearest(report.check, &new_context()));
+            }
+        }
+
+        let as_problem =
+            |message| Problem::new(Level::Error, 1, "checks that could not run", message);
+        let mut problems: Vec<Problem> = self.omissions(schema).map(as_problem).collect();
         problems.extend(model.problems());
         Report { schema, problems, checks, not_compiled: self.not_compiled }
     }
 
     /// Why some checks could not run, which must not look like a pass.
-    fn omissions(&self, model: &Model) -> impl Iterator<Item = String> {
-        let schema = model.schema();
+    fn omissions(&self, schema: Schema) -> impl Iterator<Item = String> {
         let of_sets = match self.schemas.iter().filter(|own| !own.contains(&schema)).count() {
             0 => None,
             all if all == self.schemas.len() => {
@@ -186,7 +219,7 @@ impl Run {
     }
 }
 
-fn empty_report(&Selected { check, is_required }: &Selected) -> CheckReport {
+pub(crate) fn empty_report(&Selected { check, is_required, .. }: &Selected) -> CheckReport {
     CheckReport {
         check,
         level: if is_required { Level::Error } else { check.level() },
@@ -195,6 +228,7 @@ fn empty_report(&Selected { check, is_required }: &Selected) -> CheckReport {
         failed: 0,
         not_applicable: 0,
         results: Vec::new(),
+        nearest_miss: None,
     }
 }
 

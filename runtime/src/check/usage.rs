@@ -68,6 +68,12 @@ impl Usage {
         };
         let representations = Field::find(model, "IfcRepresentation", "Items").owners(model);
         let mut users: Vec<User> = representations.map(user).collect();
+        if model.has_stable_owners() {
+            users.sort_by_cached_key(|user| {
+                let key = model.key_of_owner(Instance { model, record: user.representation });
+                (key.is_none(), key)
+            });
+        }
         users.reverse();
         users.sort_by(|one, other| one.precision.total_cmp(&other.precision));
 
