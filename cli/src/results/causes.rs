@@ -1,0 +1,64 @@
+//! Groups a file's failures by what caused them.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::{FileReport, Finding, Outcome, Standing, Summary};
+
+pub(crate) struct Cause<'a> {
+    pub summary: &'a Summary,
+    /// Its first finding, whose rule, code and cause all the others share.
+    pub first: Finding<'a>,
+    /// Each failing instance.
+    pub results: Vec<Outcome<'a>>,
+}
+
+impl<'a> Cause<'a> {
+    /// Those of a result's findings that have this cause.
+    pub fn findings_in(&self, result: Outcome<'a>) -> impl Iterator<Item = Finding<'a>> + use<'a> {
+        let Finding { cause, rule, .. } = self.first;
+        result.findings().filter(move |finding| finding.cause == cause && finding.rule == rule)
+    }
+
+    /// The titles of the other checks that found some of its faults.
+    pub fn also_found_by(&self, file: &'a FileReport) -> Vec<&'a str> {
+        let mut titles: Vec<&str> = Vec::new();
+        for other in self.results.iter().flat_map(|&result| file.also_found_by(result)) {
+            if !titles.contains(&other.title.as_str()) {
+                titles.push(&other.title);
+            }
+        }
+        titles
+    }
+
+    /// How the fault is usually mended, or nothing.
+    pub fn remedy(&self) -> &'static str {
+        let rules = self.summary.check.rules().iter();
+        let mut coded = rules.filter(|rule| rule.codes().any(|code| Some(code) == self.first.code));
+        let worded = coded.clone().find(|rule| self.first.cause.contains(rule.expected()));
+        worded.or_else(|| coded.next()).map_or("", |rule| rule.remedy())
+    }
+}
+
+impl FileReport {
+    /// The causes of the faults with a standing: errors first, then the most frequent.
+    pub fn causes(&self, standing: Standing) -> Vec<Cause<'_>> {
+        let mut causes = Vec::new();
+        for summary in self.shown() {
+            let mut of_check: BTreeMap<(&str, &str), Cause<'_>> = BTreeMap::new();
+            for result in self.results_in(summary, standing) {
+                for first in result.findings() {
+                    let new = || Cause { summary, first, results: Vec::new() };
+                    let results =
+                        &mut of_check.entry((first.cause, first.rule)).or_insert_with(new).results;
+                    if results.last().is_none_or(|last| last.number != result.number) {
+                        results.push(result);
+                    }
+                }
+            }
+            causes.extend(of_check.into_values());
+        }
+        causes.sort_by_key(|cause| Reverse((cause.summary.level, cause.results.len())));
+        causes
+    }
+}

@@ -1,0 +1,81 @@
+//! What some formats need from a model, beyond its results.
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::time::SystemTime;
+
+use mvdc_runtime::internals::{Picture, sketch_finding};
+use mvdc_runtime::{Model, Scope};
+
+use super::{FileReport, Outcome, Standing};
+
+/// How much of a record the HTML report quotes.
+const RECORD_BYTES: usize = 300;
+/// The first few instances of a cause show what it looks like.
+const PICTURES_PER_CAUSE: usize = 20;
+
+#[derive(Default)]
+pub(crate) struct Extras {
+    /// For HTML: the records that findings name, by id.
+    pub records: HashMap<u64, String>,
+    /// For HTML: by the number of a result, a picture of its first finding.
+    pub pictures: HashMap<usize, Picture>,
+    /// For BCF: the GlobalIds of the objects of each type that failed, by its id.
+    pub occurrences: HashMap<u64, Vec<String>>,
+    /// For BCF: the GlobalId of the project, and when the file was saved.
+    pub project: Option<String>,
+    pub modified: Option<SystemTime>,
+}
+
+impl FileReport {
+    fn faults(&self) -> impl Iterator<Item = Outcome<'_>> {
+        self.shown().flat_map(|summary| self.results_in(summary, Standing::New))
+    }
+
+    pub fn gather_for_html(&mut self, model: &Model) {
+        let mut records = HashMap::new();
+        for instance in self.faults().flat_map(Outcome::finding_ids).filter_map(|id| model.get(id))
+        {
+            records
+                .entry(instance.id())
+                .or_insert_with(|| instance.record_text(RECORD_BYTES).into_owned());
+        }
+        let (scope, mut pictures) = (Scope::new(model), HashMap::new());
+        for cause in self.causes(Standing::New) {
+            let check = cause.summary.check;
+            let Some(draw) = check.0.illustrator else { continue };
+            for &result in cause.results.iter().take(PICTURES_PER_CAUSE) {
+                let first = result.finding(0);
+                let code = check
+                    .rules()
+                    .iter()
+                    .flat_map(|rule| rule.codes())
+                    .find(|&code| Some(code) == first.code);
+                let finding = sketch_finding(first.id, code, first.place);
+                let picture = model
+                    .get(result.subject().id)
+                    .and_then(|subject| draw(subject, &finding, &scope));
+                pictures.extend(picture.map(|picture| (result.number, picture)));
+            }
+        }
+        self.extras.records = records;
+        self.extras.pictures = pictures;
+    }
+
+    pub fn gather_for_bcf(&mut self, model: &Model, path: &Path) {
+        let mut occurrences = HashMap::new();
+        for id in self.faults().map(|result| result.element().id) {
+            let objects = || {
+                model
+                    .occurrences_of_type(id)
+                    .into_iter()
+                    .filter_map(|object| object.global_id)
+                    .collect()
+            };
+            occurrences.entry(id).or_insert_with(objects);
+        }
+        self.extras.occurrences = occurrences;
+        self.extras.project = model.project_global_id();
+        self.extras.modified = path.metadata().and_then(|metadata| metadata.modified()).ok();
+    }
+}

@@ -1,0 +1,153 @@
+//! Finds the faults that several checks report, so that each is shown and counted once.
+//!
+//! Two findings of different checks are one fault if they are on the same instance and attribute,
+//! and say the same. The bundled families word one fault differently, so between those the place is
+//! enough. A result is a repeat if all its findings are some preferred check's too.
+
+use std::cmp::Reverse;
+
+use mvdc_runtime::Level;
+use rustc_hash::FxHashMap;
+
+use super::store::Message;
+use super::{FileReport, Finding, Problem, Standing, Summary};
+use crate::sets::{BUNDLED_FAMILIES, is_bundled};
+
+/// Beyond this many kinds of finding on one instance, they are looked up by their hash.
+const FEW: usize = 8;
+
+/// A finding of a check that is shown.
+#[derive(Clone, Copy)]
+struct Entry {
+    id: u64,
+    result: u32,
+    rank: u32,
+}
+
+/// The last step of a path, such as `Items[0]`.
+fn site<'a>(finding: &Finding<'a>) -> &'a str {
+    finding.path.rsplit('.').next().unwrap_or_default()
+}
+
+/// The worst level first, then the user's own checks, then the bundled ones.
+fn preference(summary: &Summary) -> impl Ord + use<> {
+    (
+        Reverse(summary.level),
+        BUNDLED_FAMILIES.iter().position(|&family| family == summary.check.family()),
+    )
+}
+
+/// By instance, and then by preference.
+fn entries(file: &FileReport) -> Vec<Entry> {
+    let mut failing: Vec<&Summary> = file.shown().filter(|summary| summary.failed > 0).collect();
+    failing.sort_by_key(|summary| preference(summary));
+    let mut entries = Vec::new();
+    for result in failing.into_iter().flat_map(|summary| file.results(summary)) {
+        entries.extend((0..).zip(result.finding_ids()).map(|(rank, id)| Entry {
+            id,
+            result: result.number as u32,
+            rank,
+        }));
+    }
+    entries.sort_by_key(|entry| entry.id);
+    entries
+}
+
+/// What a finding is known by on its instance. Without a message it is the place alone.
+type Key<'a> = (&'a str, Option<Message<'a>>);
+
+/// The first result with each key on one instance.
+#[derive(Default)]
+struct Firsts<'a> {
+    few: Vec<(Key<'a>, u32)>,
+    many: FxHashMap<Key<'a>, u32>,
+}
+
+impl<'a> Firsts<'a> {
+    fn first_with(&mut self, key: Key<'a>, result: u32) -> u32 {
+        match self.few.iter().find(|(known, _)| *known == key) {
+            Some(&(_, first)) => first,
+            None if self.few.len() < FEW => {
+                self.few.push((key, result));
+                result
+            }
+            None => *self.many.entry(key).or_insert(result),
+        }
+    }
+}
+
+/// For each finding that a preferred check has too: its result, and that check's.
+fn matches(file: &FileReport, entries: &[Entry]) -> Vec<(u32, u32)> {
+    let check_of = |result: u32| file.checks[file.store.get(result as usize).check()].check;
+    let mut matches = Vec::new();
+    let mut firsts = Firsts::default();
+    for on_instance in entries.chunk_by(|one, other| one.id == other.id).filter(|all| all.len() > 1)
+    {
+        firsts.few.clear();
+        firsts.many = FxHashMap::default();
+        for &Entry { result, rank, .. } in on_instance {
+            let (check, finding) =
+                (check_of(result), file.store.get(result as usize).finding(rank as usize));
+            let site = site(&finding);
+            let by_words = firsts.first_with((site, Some(finding.message)), result);
+            let by_place = (is_bundled(check) && !site.is_empty())
+                .then(|| firsts.first_with((site, None), result));
+            let first = by_place
+                .filter(|&first| check_of(first).family() != check.family())
+                .or(Some(by_words).filter(|&first| !std::ptr::eq(check_of(first), check)));
+            matches.extend(first.map(|first| (result, first)));
+        }
+    }
+    matches
+}
+
+pub(super) fn mark(file: &mut FileReport) {
+    let entries = entries(file);
+    let mut matches = matches(file, &entries);
+    matches.sort_unstable();
+    for of_result in matches.chunk_by(|one, other| one.0 == other.0) {
+        let result = file.store.get(of_result[0].0 as usize);
+        if of_result.len() == result.findings().len() {
+            let (number, check) = (result.number, result.check() as u32);
+            file.also_found.extend(of_result.iter().map(|&(_, first)| (first, check)));
+            file.store.set_standing(number, Standing::Repeat);
+        }
+    }
+    file.also_found.sort_unstable();
+    file.also_found.dedup();
+
+    let are_repeats: Vec<bool> =
+        file.problems.iter().map(|problem| is_found(problem, file, &entries)).collect();
+    for (problem, _) in
+        file.problems.iter_mut().zip(are_repeats).filter(|(_, is_repeat)| *is_repeat)
+    {
+        problem.standing = Standing::Repeat;
+    }
+}
+
+/// Whether a check at error level reports the damage too. A problem in an attribute starts with
+/// `IfcWall.Name: expected`, and one in the number of attributes with `IfcWall: expected`.
+fn is_found(problem: &Problem, file: &FileReport, entries: &[Entry]) -> bool {
+    let Some(id) = problem.id else { return false };
+    let place = problem
+        .message
+        .split_once(": expected")
+        .map(|(place, _)| place)
+        .filter(|place| !place.contains(' '));
+    let attribute = place.map(|place| place.split_once('.').map_or("", |(_, attribute)| attribute));
+    let on_instance = entries[entries.partition_point(|entry| entry.id < id)..]
+        .iter()
+        .take_while(|entry| entry.id == id);
+    on_instance.into_iter().any(|entry| {
+        let result = file.store.get(entry.result as usize);
+        let (summary, finding) =
+            (&file.checks[result.check()], result.finding(entry.rank as usize));
+        let is_same = match attribute {
+            Some("") => finding.code == Some("schema.count"),
+            Some(attribute) => site(&finding).split('[').next() == Some(attribute),
+            // The family `schema` lists one by one what such a problem sums up.
+            None => problem.count > 1 && summary.check.family() == "schema",
+        };
+        is_same && summary.level == Level::Error
+    })
+}
