@@ -1,0 +1,382 @@
+//! What the page embeds. The types of `report.js` mirror these.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+use std::hash::Hash;
+
+use mvdc_runtime::{Check, Level};
+use serde::Serialize;
+
+use super::pictures::{Drawing, Gallery};
+use crate::outline;
+use crate::report::json::{self, LeftOut};
+use crate::report::{Document, today};
+use crate::results::{Cause, FileReport, Finding, Outcome, Problem, Standing, Summary};
+
+/// Browsers still open a page with this many results in a second or two.
+const MAX_RESULTS: usize = 200_000;
+const MAX_FINDINGS_PER_RESULT: usize = 10;
+
+type Section = &'static [&'static str];
+
+#[derive(Serialize)]
+pub(super) struct Data<'a> {
+    about: String,
+    titles: Vec<&'static str>,
+    mended: Option<u64>,
+    files: Vec<File<'a>>,
+    checks: Vec<CheckRow<'a>>,
+    groups: Vec<Group<'a>>,
+    pictures: Vec<Drawing<'a>>,
+    /// What results refer to by number, since most of it repeats.
+    texts: Vec<&'a str>,
+    omitted: usize,
+    omitted_pictures: usize,
+    not_compiled: Vec<LeftOut>,
+    /// The rule trees that `diagrams` number.
+    #[serde(skip)]
+    pub sections: Vec<Section>,
+}
+
+#[derive(Serialize)]
+struct File<'a> {
+    path: &'a str,
+    schema: Option<&'static str>,
+    errors: u64,
+    warnings: u64,
+    known: u64,
+    has_failed: bool,
+    advisories: Option<String>,
+}
+
+#[derive(Serialize)]
+struct CheckRow<'a> {
+    file: usize,
+    title: &'a str,
+    level: String,
+    description: String,
+    source: &'static str,
+    passed: u64,
+    failed: u64,
+    not_applicable: u64,
+    miss: Option<&'a str>,
+    diagrams: Vec<usize>,
+}
+
+/// The results with one cause, from all files.
+#[derive(Serialize)]
+struct Group<'a> {
+    /// `error`, `warning`, `known` or `pass`.
+    verdict: &'static str,
+    title: &'a str,
+    code: Option<&'a str>,
+    cause: &'a str,
+    advice: &'static str,
+    also: Vec<&'a str>,
+    rows: Vec<Row<'a>>,
+}
+
+/// File, check, entity, id, name, GlobalId, the checked part of its geometry, the first findings, and
+/// their total. It is an array, which takes half the room of an object.
+#[derive(Serialize)]
+struct Row<'a>(
+    usize,
+    Option<usize>,
+    usize,
+    u64,
+    Option<&'a str>,
+    Option<&'a str>,
+    Option<(usize, u64)>,
+    Vec<Detail<'a>>,
+    usize,
+);
+
+/// Id, line, path, what was found, record, the diagram and node of the rule, and picture.
+#[derive(Serialize)]
+struct Detail<'a>(u64, u64, usize, usize, Option<&'a str>, Option<(usize, usize)>, Option<usize>);
+
+/// Numbers things in the order in which they are first seen.
+struct Numbering<T> {
+    items: Vec<T>,
+    numbers: HashMap<T, usize>,
+}
+
+impl<T: Copy + Eq + Hash> Numbering<T> {
+    fn new() -> Self {
+        Numbering { items: Vec::new(), numbers: HashMap::new() }
+    }
+
+    fn of(&mut self, item: T) -> usize {
+        *self.numbers.entry(item).or_insert_with(|| {
+            self.items.push(item);
+            self.items.len() - 1
+        })
+    }
+}
+
+/// A finding's check, its rule, and the attributes of its path.
+type Likeness<'a> = (*const Check, &'a str, Vec<&'a str>);
+
+struct Builder<'a> {
+    document: &'a Document,
+    check_numbers: HashMap<*const Summary, usize>,
+    groups: Vec<Group<'a>>,
+    group_numbers: HashMap<(&'static str, &'a str, Option<&'a str>, &'a str), usize>,
+    texts: Numbering<&'a str>,
+    marks: HashMap<Likeness<'a>, Option<(usize, usize)>>,
+    gallery: Gallery<'a>,
+    /// All that there are, of which only the first get a row.
+    result_count: usize,
+}
+
+fn verdict(level: Level, standing: Standing) -> &'static str {
+    match (standing, level) {
+        (Standing::Pass, _) => "pass",
+        (Standing::Known, _) => "known",
+        (_, Level::Error) => "error",
+        (_, Level::Warning) => "warning",
+    }
+}
+
+impl<'a> Builder<'a> {
+    /// The place of the group like `new`, which is added if there is none.
+    fn group(&mut self, new: Group<'a>) -> usize {
+        let key = (new.verdict, new.title, new.code, new.cause);
+        *self.group_numbers.entry(key).or_insert_with(|| {
+            self.groups.push(new);
+            self.groups.len() - 1
+        })
+    }
+
+    fn has_room(&mut self) -> bool {
+        self.result_count += 1;
+        self.result_count <= MAX_RESULTS
+    }
+
+    fn add_problem(&mut self, file: usize, problem: &'a Problem) {
+        let group = self.group(Group::new(
+            verdict(problem.level, problem.standing),
+            "Problems of the file",
+            problem.cause,
+        ));
+        let (id, nothing) = (problem.id.unwrap_or(0), self.texts.of(""));
+        let detail = Detail(
+            id,
+            problem.line.unwrap_or(0),
+            nothing,
+            self.texts.of(&problem.message),
+            None,
+            None,
+            None,
+        );
+        self.groups[group].rows.push(Row(
+            file,
+            None,
+            nothing,
+            id,
+            None,
+            None,
+            None,
+            vec![detail],
+            1,
+        ));
+    }
+
+    fn add_cause(&mut self, file: usize, cause: &Cause<'a>, standing: Standing) {
+        let (summary, report) = (cause.summary, &self.document.files[file]);
+        let group = self.group(Group {
+            code: cause.first.code,
+            advice: if cause.remedy().is_empty() {
+                summary.check.0.instructions
+            } else {
+                cause.remedy()
+            },
+            ..Group::new(verdict(summary.level, standing), &summary.title, cause.first.cause)
+        });
+        let also = &mut self.groups[group].also;
+        for other in cause.also_found_by(report) {
+            also.extend((!also.contains(&other)).then_some(other));
+        }
+        for &result in &cause.results {
+            if self.has_room() {
+                let findings = cause.findings_in(result).take(MAX_FINDINGS_PER_RESULT).enumerate();
+                let details = findings
+                    .map(|(rank, finding)| self.detail(report, summary, result, finding, rank))
+                    .collect();
+                let row =
+                    self.row(file, summary, result, details, cause.findings_in(result).count());
+                self.groups[group].rows.push(row);
+            }
+        }
+    }
+
+    fn add_passes(&mut self, file: usize, summary: &'a Summary) {
+        for result in self.document.files[file].results_in(summary, Standing::Pass) {
+            if self.has_room() {
+                let group = self.group(Group::new("pass", &summary.title, ""));
+                let row = self.row(file, summary, result, Vec::new(), 0);
+                self.groups[group].rows.push(row);
+            }
+        }
+    }
+
+    fn row(
+        &mut self,
+        file: usize,
+        summary: &Summary,
+        result: Outcome<'a>,
+        details: Vec<Detail<'a>>,
+        count: usize,
+    ) -> Row<'a> {
+        let (subject, element) = (result.subject(), result.element());
+        let part = result.owner().map(|_| (self.texts.of(subject.entity), subject.id));
+        let check = self.check_numbers.get(&std::ptr::from_ref(summary)).copied();
+        Row(
+            file,
+            check,
+            self.texts.of(element.entity),
+            element.id,
+            element.name,
+            element.global_id,
+            part,
+            details,
+            count,
+        )
+    }
+
+    fn detail(
+        &mut self,
+        file: &'a FileReport,
+        summary: &Summary,
+        result: Outcome<'a>,
+        finding: Finding<'a>,
+        rank: usize,
+    ) -> Detail<'a> {
+        let check = summary.check;
+        let locate = || {
+            outline::locate(
+                &check.0.outline.iter().map(|section| outline::parse(section)).collect::<Vec<_>>(),
+                &finding,
+            )
+        };
+        let mark = *self
+            .marks
+            .entry((check, finding.rule, outline::attribute_names(&finding)))
+            .or_insert_with(locate);
+        let is_pictured = rank == 0 && result.finding(0).cause == finding.cause;
+        let picture = file.extras.pictures.get(&result.number).filter(|_| is_pictured);
+        Detail(
+            finding.id,
+            finding.line,
+            self.texts.of(finding.path),
+            self.texts.of(finding.message.detail()),
+            file.extras.records.get(&finding.id).map(String::as_str),
+            mark,
+            picture.and_then(|picture| self.gallery.add(picture)),
+        )
+    }
+
+    /// If some must be left out, let it be passes, then known faults, and then warnings.
+    fn add_results(&mut self) {
+        let files = || self.document.files.iter().enumerate();
+        let files: Vec<(usize, &'a FileReport)> = files().collect();
+        for standing in [Standing::New, Standing::Known] {
+            let mut causes = Vec::new();
+            for &(number, file) in &files {
+                let problems = file.problems.iter().filter(|problem| problem.standing == standing);
+                problems.for_each(|problem| self.add_problem(number, problem));
+                causes.extend(file.causes(standing).into_iter().map(|cause| (number, cause)));
+            }
+            causes.sort_by_key(|(_, cause)| Reverse(cause.summary.level));
+            causes.iter().for_each(|(number, cause)| self.add_cause(*number, cause, standing));
+        }
+        for (number, file) in files {
+            file.shown().for_each(|summary| self.add_passes(number, summary));
+        }
+        let urgency = |group: &Group<'_>| {
+            ["pass", "known", "warning", "error"].iter().position(|&one| one == group.verdict)
+        };
+        self.groups.sort_by_key(|group| {
+            Reverse((
+                group.cause == mvdc_runtime::internals::OTHER_EDITION,
+                urgency(group),
+                group.rows.len(),
+            ))
+        });
+    }
+}
+
+impl<'a> Group<'a> {
+    fn new(verdict: &'static str, title: &'a str, cause: &'a str) -> Group<'a> {
+        Group { verdict, title, code: None, cause, advice: "", also: Vec::new(), rows: Vec::new() }
+    }
+}
+
+fn file_row<'a>(file: &'a FileReport, document: &Document) -> File<'a> {
+    let counts = file.counts();
+    File {
+        path: &file.path,
+        schema: file.schema.map(|schema| schema.name()),
+        errors: counts.errors,
+        warnings: counts.warnings,
+        known: counts.known,
+        has_failed: document.status(file) != crate::status::Status::Clean,
+        advisories: file.advisory_line(),
+    }
+}
+
+fn check_row<'a>(
+    file: usize,
+    summary: &'a Summary,
+    sections: &mut Numbering<Section>,
+) -> CheckRow<'a> {
+    let check = summary.check;
+    CheckRow {
+        file,
+        title: &summary.title,
+        level: summary.level.to_string(),
+        description: format!("{} {}", check.description(), check.0.reason),
+        source: check.source(),
+        passed: summary.passed,
+        failed: summary.failed,
+        not_applicable: summary.not_applicable,
+        miss: summary.nearest_miss.as_deref(),
+        diagrams: check.0.outline.iter().map(|&section| sections.of(section)).collect(),
+    }
+}
+
+pub(super) fn of(document: &Document) -> Data<'_> {
+    let mut sections = Numbering::new();
+    let (mut checks, mut check_numbers) = (Vec::new(), HashMap::new());
+    for (number, file) in document.files.iter().enumerate() {
+        for summary in file.shown() {
+            check_numbers.insert(std::ptr::from_ref(summary), checks.len());
+            checks.push(check_row(number, summary, &mut sections));
+        }
+    }
+    let mut builder = Builder {
+        document,
+        check_numbers,
+        groups: Vec::new(),
+        group_numbers: HashMap::new(),
+        texts: Numbering::new(),
+        marks: HashMap::new(),
+        gallery: Gallery::default(),
+        result_count: 0,
+    };
+    builder.add_results();
+    Data {
+        about: format!("{}, mvdc {}", today(), env!("CARGO_PKG_VERSION")),
+        titles: document.rule_titles(),
+        mended: document.mended,
+        files: document.files.iter().map(|file| file_row(file, document)).collect(),
+        checks,
+        groups: builder.groups,
+        pictures: builder.gallery.drawings,
+        texts: builder.texts.items,
+        omitted: builder.result_count.saturating_sub(MAX_RESULTS),
+        omitted_pictures: builder.gallery.omitted,
+        not_compiled: json::left_out(&document.not_compiled),
+        sections: sections.items,
+    }
+}
