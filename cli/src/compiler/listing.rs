@@ -1,0 +1,95 @@
+//! The facts of the user's checks, which `mvdc` needs to select, list and report them. Their code is
+//! in another program.
+
+use mvdc_codegen::internals::{Apart, CheckFacts};
+use mvdc_runtime::generated::Listing;
+use mvdc_runtime::{Check, CheckSet, Level, NotCompiled, Runner, Schema};
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "CheckFacts")]
+struct Facts {
+    name: String,
+    uuid: String,
+    function: String,
+    family: String,
+    is_error: bool,
+    is_advisory: bool,
+    entity: String,
+    source: String,
+    root: String,
+    exchanges: Vec<String>,
+    description: String,
+    reason: String,
+    title: String,
+    instructions: String,
+    outline: Vec<usize>,
+    schemas: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Entry(#[serde(with = "Facts")] CheckFacts);
+
+/// What the cache keeps of them.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Stored {
+    checks: Vec<Entry>,
+    sections: Vec<Vec<String>>,
+    /// Name, uuid and reason.
+    not_compiled: Vec<[String; 3]>,
+}
+
+fn keep(text: String) -> &'static str {
+    text.leak()
+}
+
+fn keep_all(texts: Vec<String>) -> &'static [&'static str] {
+    texts.into_iter().map(keep).collect::<Vec<_>>().leak()
+}
+
+impl Stored {
+    pub fn of(apart: &Apart) -> Stored {
+        Stored {
+            checks: apart.checks.iter().cloned().map(Entry).collect(),
+            sections: apart.sections.clone(),
+            not_compiled: apart.not_compiled.clone(),
+        }
+    }
+
+    /// The set lasts as long as the process, like one that is compiled in.
+    pub fn into_set(self) -> &'static CheckSet {
+        let sections: Vec<&[&str]> = self.sections.into_iter().map(keep_all).collect();
+        let checks: Vec<Check> =
+            self.checks.into_iter().map(|Entry(facts)| stand_in(facts, &sections)).collect();
+        let left_out = |[name, uuid, reason]: [String; 3]| {
+            NotCompiled::new(keep(name), keep(uuid), keep(reason))
+        };
+        let not_compiled: Vec<NotCompiled> = self.not_compiled.into_iter().map(left_out).collect();
+        Box::leak(Box::new(CheckSet::new(Schema::ALL, checks.leak(), not_compiled.leak())))
+    }
+}
+
+fn stand_in(facts: CheckFacts, sections: &[&'static [&'static str]]) -> Check {
+    let schemas =
+        Schema::ALL.iter().filter(|schema| facts.schemas.iter().any(|name| name == schema.name()));
+    let runners: Vec<Runner> = schemas.map(|&schema| Runner::nothing(schema)).collect();
+    let outline: Vec<&[&str]> =
+        facts.outline.iter().filter_map(|&number| sections.get(number).copied()).collect();
+    Check(Listing {
+        uuid: keep(facts.uuid),
+        function: keep(facts.function),
+        family: keep(facts.family),
+        level: if facts.is_error { Level::Error } else { Level::Warning },
+        is_advisory: facts.is_advisory,
+        entity: keep(facts.entity),
+        source: keep(facts.source),
+        root: keep(facts.root),
+        exchanges: keep_all(facts.exchanges),
+        description: keep(facts.description),
+        reason: keep(facts.reason),
+        title: keep(facts.title),
+        instructions: keep(facts.instructions),
+        outline: outline.leak(),
+        ..Check::new(keep(facts.name), runners.leak()).0
+    })
+}
