@@ -10,6 +10,7 @@ const CHECK_EXAMPLES: &str = "Examples:
   mvdc check house.ifc
   mvdc check models/ --output report.html
   mvdc check house.ifc --require 'Body Geometry' --deny-warnings
+  mvdc check models/ --baseline known.json -o report.sarif -o report.xlsx
   mvdc check - --format json < house.ifc
 
 Exit status: 0 for no errors, 1 for errors in a model, 2 when the job could not be done.";
@@ -26,7 +27,7 @@ pub(crate) struct Checker {
 pub(crate) enum Command {
     /// Check models
     #[command(after_help = CHECK_EXAMPLES)]
-    Check(CheckArgs),
+    Check(Box<CheckArgs>),
     /// List the checks
     List {
         /// Only the checks of this exchange requirement
@@ -69,6 +70,18 @@ pub(crate) struct CheckArgs {
     /// Exit with 1 on warnings too
     #[arg(long)]
     pub deny_warnings: bool,
+    /// Exit with 1 if one of your own checks applies to nothing
+    #[arg(long)]
+    pub deny_unapplied: bool,
+    /// Fail only on the faults that are not in this baseline
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// Record today's faults in a baseline
+    #[arg(long, value_name = "FILE")]
+    pub write_baseline: Option<PathBuf>,
+    /// Print only a line for each file
+    #[arg(long, short, conflicts_with = "all")]
+    pub quiet: bool,
     /// Show advisories, and count them as warnings
     #[arg(long)]
     pub strict: bool,
@@ -78,9 +91,9 @@ pub(crate) struct CheckArgs {
     /// The report's format [default: by the extension of --output, or text]
     #[arg(long, value_enum)]
     pub format: Option<Format>,
-    /// Write the report to this file, which is replaced only once the report is complete
+    /// Write the report to this file, which is replaced only once the report is complete (repeatable)
     #[arg(long, short, value_name = "FILE")]
-    pub output: Option<PathBuf>,
+    pub output: Vec<PathBuf>,
     /// The number of threads [default: one per core]
     #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     pub jobs: Option<u16>,

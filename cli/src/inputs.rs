@@ -3,7 +3,8 @@
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use mvdc_runtime::{Loader, Model, OpenError};
+use mvdc_runtime::internals::peek_schema;
+use mvdc_runtime::{Loader, Model, OpenError, Schema};
 use walkdir::WalkDir;
 
 /// Why a model was not checked.
@@ -88,6 +89,11 @@ pub(crate) fn expand(paths: &[PathBuf]) -> Vec<Input> {
 impl Input {
     pub fn size(&self) -> u64 {
         self.path.metadata().map_or(0, |metadata| metadata.len())
+    }
+
+    /// Its schema, if it is a plain file whose header can be read.
+    pub fn peek_schema(&self) -> Option<Schema> {
+        (self.fault.is_none() && !is_stdin(&self.path)).then(|| peek_schema(&self.path))?
     }
 
     pub fn load(&self, loader: &Loader) -> Result<Model, Refusal> {

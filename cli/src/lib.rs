@@ -10,6 +10,8 @@
 //! ```
 
 mod args;
+mod baseline;
+mod checker;
 mod commands;
 #[cfg(feature = "compiler")]
 mod compiler;
@@ -20,10 +22,12 @@ mod mapping;
 mod outline;
 mod output;
 mod report;
+mod results;
 mod select;
 mod sets;
 mod status;
 mod style;
+mod wrap;
 
 use std::process::ExitCode;
 
@@ -44,5 +48,5 @@ pub fn run(checks: &'static CheckSet) -> ExitCode {
 /// Like [`run`], with the checks of several sets in one report.
 pub fn run_sets(sets: &[&'static CheckSet]) -> ExitCode {
     let (arguments, definition) = args::parse::<args::Checker>();
-    status::exit_code(commands::run(arguments.command, Sets(sets), definition))
+    status::exit_code(commands::run(arguments.command, Sets::of(sets), definition))
 }

@@ -36,10 +36,10 @@ pub(crate) fn loader() -> Loader {
 }
 
 /// The result of `check`, if the file is the same afterwards.
-pub(crate) fn unless_changed<T>(
+pub(crate) fn unless_changed<T, E: From<Refusal>>(
     path: &Path,
-    check: impl FnOnce() -> Result<T, Refusal>,
-) -> Result<T, Refusal> {
+    check: impl FnOnce() -> Result<T, E>,
+) -> Result<T, E> {
     let state = || {
         path.metadata()
             .ok()
@@ -54,7 +54,8 @@ pub(crate) fn unless_changed<T>(
         Err(Refusal {
             line: None,
             message: "the file changed while it was being checked".to_owned(),
-        })
+        }
+        .into())
     }
 }
 
@@ -65,8 +66,8 @@ mod tests {
     #[test]
     fn results_from_a_file_that_changed_are_discarded() {
         let file = tempfile::NamedTempFile::new().unwrap();
-        assert!(unless_changed(file.path(), || Ok(())).is_ok());
-        let refusal =
+        assert!(unless_changed::<_, Refusal>(file.path(), || Ok(())).is_ok());
+        let refusal: Refusal =
             unless_changed(file.path(), || Ok(std::fs::write(file.path(), "new"))).unwrap_err();
         assert_eq!(refusal.message, "the file changed while it was being checked");
     }

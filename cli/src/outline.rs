@@ -1,6 +1,6 @@
 //! Reads the outline that the generator lists with each check, and finds a finding's rule in it.
 
-use mvdc_runtime::Finding;
+use crate::results::Finding;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -56,14 +56,14 @@ pub(crate) fn parse(section: &[&'static str]) -> Vec<Node> {
 }
 
 /// The attributes of a finding's path, without their indices.
-pub(crate) fn attribute_names(finding: &Finding) -> Vec<&str> {
+pub(crate) fn attribute_names<'a>(finding: &Finding<'a>) -> Vec<&'a str> {
     finding.path.split('.').filter_map(|step| step.split(['[', '{']).next()).collect()
 }
 
 /// The section and the node of the rule that a finding is about: among those of its name, the one
 /// whose entity and whose attributes above agree best with the finding.
-pub(crate) fn locate(sections: &[Vec<Node>], finding: &Finding) -> Option<(usize, usize)> {
-    let (entity, attribute) = finding.rule.split_once('.').unwrap_or((&finding.rule, ""));
+pub(crate) fn locate(sections: &[Vec<Node>], finding: &Finding<'_>) -> Option<(usize, usize)> {
+    let (entity, attribute) = finding.rule.split_once('.').unwrap_or((finding.rule, ""));
     let path = attribute_names(finding);
     let score = |nodes: &[Node], node: &Node| {
         let lineage = || std::iter::successors(Some(node), |node| nodes.get(node.parent?));

@@ -40,7 +40,8 @@ pub(crate) fn refuse_inputs<'a>(
     };
     if inputs.into_iter().filter_map(handle).any(|input| input == output) {
         Err(format!("{} is an input, and will not be overwritten", path.display()))
-    } else if inputs::has_model_extension(path) || inputs::has_extension(path, &[".mvdxml"]) {
+    } else if inputs::has_model_extension(path) || inputs::has_extension(path, &[".mvdxml", ".ids"])
+    {
         // In `--output *.ifc` the shell makes the first model the output.
         Err(format!("{} looks like an input, and will not be overwritten", path.display()))
     } else {

@@ -3,11 +3,13 @@
 use mvdc_runtime::{Check, Rule, Run};
 
 use crate::args::CheckArgs;
-use crate::sets::Sets;
+use crate::sets::{Sets, is_bundled};
 
 /// What the flags of `check` select.
 pub(crate) struct Selection {
-    pub run: Run,
+    /// The checks that another program runs, and those that this one does, if there are any.
+    pub remote: Option<Run>,
+    pub local: Option<Run>,
     /// The advisories that were not asked for.
     pub folded: Vec<&'static Check>,
 }
@@ -122,18 +124,29 @@ pub(crate) fn select(sets: Sets<'_>, args: &CheckArgs) -> Result<Selection, Stri
     };
     // With every check left out by a lenient build, the report is there to name them.
     let is_all_left_out = sets.checks().next().is_none() && !sets.not_compiled().is_empty();
-    let run = sets.run().filter(|_| is_all_left_out || sets.checks().any(is_selected));
-    let run = run
-        .ok_or("there is no check to run")?
-        .retain(is_selected)
-        .require(|check| is_any(check, &args.require))
-        .keep_passes(args.all)
-        .jobs(args.jobs.map_or(0, usize::from));
+    if !is_all_left_out && !sets.checks().any(is_selected) {
+        return Err("there is no check to run".to_owned());
+    }
+    let configure = |run: Run| {
+        run.retain(is_selected)
+            .require(|check| is_any(check, &args.require))
+            .seek_misses(|check| !is_bundled(check))
+            .stable_owners(args.baseline.is_some() || args.write_baseline.is_some())
+            .keep_passes(args.all)
+            .jobs(args.jobs.map_or(0, usize::from))
+    };
+    let remote = sets
+        .remote
+        .filter(|remote| sets.local.is_empty() || remote.listing.checks().iter().any(is_selected));
     let is_asked_for = |check: &Check| {
         args.strict
             || is_any(check, &args.require)
             || args.check.iter().any(|name| is_named(check, name))
     };
     let folded = sets.checks().filter(|check| check.is_advisory() && !is_asked_for(check));
-    Ok(Selection { run, folded: folded.collect() })
+    Ok(Selection {
+        remote: remote.map(|remote| configure(Run::new(remote.listing))),
+        local: sets.local_run().map(configure),
+        folded: folded.collect(),
+    })
 }

@@ -1,23 +1,51 @@
 //! The checks that a program has.
 
-use mvdc_runtime::{Check, CheckSet, NotCompiled, Run};
+use std::path::PathBuf;
+
+use mvdc_runtime::{Check, CheckSet, NotCompiled, Run, Schema};
+
+/// The families of the bundled checks, by which gives the clearest account of a fault that several find.
+pub(crate) const BUNDLED_FAMILIES: [&str; 4] = ["schema", "templates", "declared", "geometry"];
+
+pub(crate) fn is_bundled(check: &Check) -> bool {
+    BUNDLED_FAMILIES.contains(&check.family())
+}
+
+/// Checks that another program runs.
+pub(crate) struct Remote<'a> {
+    /// Their facts, without their code.
+    pub listing: &'static CheckSet,
+    /// Finds or builds the program for a schema.
+    pub program: &'a dyn Fn(Schema) -> Result<PathBuf, String>,
+}
 
 /// Several sets of checks, taken as one.
 #[derive(Clone, Copy)]
-pub(crate) struct Sets<'a>(pub &'a [&'static CheckSet]);
+pub(crate) struct Sets<'a> {
+    pub remote: Option<&'a Remote<'a>>,
+    pub local: &'a [&'static CheckSet],
+}
 
-impl Sets<'_> {
+impl<'a> Sets<'a> {
+    pub fn of(local: &'a [&'static CheckSet]) -> Sets<'a> {
+        Sets { remote: None, local }
+    }
+
+    fn all(self) -> impl Iterator<Item = &'static CheckSet> {
+        self.remote.map(|remote| remote.listing).into_iter().chain(self.local.iter().copied())
+    }
+
     pub fn checks(self) -> impl Iterator<Item = &'static Check> {
-        self.0.iter().flat_map(|set| set.checks())
+        self.all().flat_map(|set| set.checks())
     }
 
     pub fn not_compiled(self) -> Vec<NotCompiled> {
-        self.0.iter().flat_map(|set| set.not_compiled()).copied().collect()
+        self.all().flat_map(|set| set.not_compiled()).copied().collect()
     }
 
-    /// A run of all their checks, unless there is no set.
-    pub fn run(self) -> Option<Run> {
-        let (first, others) = self.0.split_first()?;
+    /// A run of all the checks in this program, unless it has no set.
+    pub fn local_run(self) -> Option<Run> {
+        let (first, others) = self.local.split_first()?;
         Some(others.iter().fold(Run::new(first), |run, set| run.with(set)))
     }
 }

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use crate::escape;
-use crate::style::ERROR;
+use crate::style::{ERROR, WARNING};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
@@ -19,6 +19,11 @@ pub(crate) type Outcome = Result<Status, String>;
 pub(crate) fn print_error(message: &str) {
     // There is nowhere left to report a failure to write this.
     let _ = writeln!(anstream::stderr(), "{ERROR}error{ERROR:#}: {}", escape::terminal(message));
+}
+
+pub(crate) fn print_warning(message: &str) {
+    let _ =
+        writeln!(anstream::stderr(), "{WARNING}warning{WARNING:#}: {}", escape::terminal(message));
 }
 
 pub(crate) fn exit_code(outcome: Outcome) -> ExitCode {

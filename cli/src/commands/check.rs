@@ -1,14 +1,16 @@
-//! `check`: runs the selected checks on each model, and writes one report.
+//! `check`: runs the selected checks on each model, and writes the reports.
 
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use mvdc_runtime::Level;
 
+use super::destinations::Destinations;
 use crate::args::CheckArgs;
+use crate::baseline::Baseline;
+use crate::checker::{Checker, Failure};
 use crate::inputs::{self, Input};
-use crate::output::{self, Output};
-use crate::report::{self, Document, FileReport, Format};
+use crate::report::{Detail, Document};
+use crate::results::FileReport;
 use crate::sets::Sets;
 use crate::status::{Outcome, Status, print_error};
 use crate::{escape, mapping, select};
@@ -16,64 +18,68 @@ use crate::{escape, mapping, select};
 /// Less than this is checked before a progress bar could be seen.
 const BYTES_WORTH_A_BAR: u64 = 16 << 20;
 
-pub(super) fn run(args: &CheckArgs, checks: Sets<'_>) -> Outcome {
-    let selection = select::select(checks, args)?;
-    let format =
-        args.format.or_else(|| Format::of_file(args.output.as_deref()?)).unwrap_or(Format::Text);
+pub(super) fn run(args: &CheckArgs, sets: Sets<'_>) -> Outcome {
+    let selection = select::select(sets, args)?;
+    let baseline = args.baseline.as_deref().map(Baseline::read).transpose()?;
     let inputs = inputs::expand(&args.models);
-    if let Some(path) = &args.output {
-        output::refuse_inputs(path, inputs.iter().map(|input| input.path.as_path()))?;
-    }
-    let output = Output::open(args.output.as_deref())?;
-    if format == Format::Bcf && output.is_terminal() {
-        return Err("a BCF report is a ZIP archive; name a file for it with --output".to_owned());
-    }
+    let mut destinations = Destinations::open(args, &inputs)?;
 
     let loader = mapping::loader().jobs(args.jobs.map_or(0, usize::from));
-    let progress = progress_bar(&inputs);
-    let mut files = Vec::new();
-    for input in &inputs {
-        let path = input.path.to_string_lossy();
-        progress.set_message(format!("reading {}", escape::terminal(&path)));
-        let report = mapping::unless_changed(&input.path, || {
-            let model = input.load(&loader);
-            progress.inc(input.size());
-            progress.set_message(format!("checking {}", escape::terminal(&path)));
-            model.map(|model| FileReport::checked(&input.path, &model, &selection, format))
-        });
-        files.push(report.unwrap_or_else(|refusal| {
-            let line = refusal.line.map_or_else(String::new, |line| format!("line {line}: "));
-            progress.suspend(|| print_error(&format!("{path}: {line}{}", refusal.message)));
-            FileReport::refused(&input.path, refusal)
-        }));
-        progress.inc(input.size());
-    }
-    progress.finish_and_clear();
+    let checker = Checker { sets, selection: &selection, loader, formats: destinations.formats() };
+    let mut files = check_all(&checker, &inputs)?;
 
+    let written = destinations.write_baseline(&files)?;
+    // A baseline that has just been written accepts all there is.
+    let mended = baseline.or(written).map(|baseline| baseline.apply(&mut files));
     let document = Document {
         files,
-        not_compiled: checks.not_compiled(),
-        lists_all: args.all,
+        not_compiled: sets.not_compiled(),
+        mended,
+        detail: if args.all {
+            Detail::All
+        } else if args.quiet {
+            Detail::Quiet
+        } else {
+            Detail::Screen
+        },
         denies_warnings: args.deny_warnings,
+        denies_unapplied: args.deny_unapplied,
     };
-    report::write(&document, format, output)?;
-    let status = document.files.iter().map(|file| status(file, args.deny_warnings)).max();
+    destinations.write(&document)?;
+    let status = document.files.iter().map(|file| document.status(file)).max();
     // The process ends here, and freeing every finding first would only delay that.
     std::mem::forget(document);
     Ok(status.unwrap_or(Status::Clean))
 }
 
-fn status(file: &FileReport, denies_warnings: bool) -> Status {
-    match file.schema {
-        None => Status::NotDone,
-        Some(_)
-            if file.count(Level::Error) > 0
-                || denies_warnings && file.count(Level::Warning) > 0 =>
-        {
-            Status::ErrorsFound
-        }
-        Some(_) => Status::Clean,
+fn check_all(checker: &Checker<'_>, inputs: &[Input]) -> Result<Vec<FileReport>, String> {
+    // Cargo has the terminal while it builds a checker.
+    let progress = if checker.selection.remote.is_some() {
+        ProgressBar::hidden()
+    } else {
+        progress_bar(inputs)
+    };
+    let mut files = Vec::new();
+    for input in inputs {
+        let path = input.path.to_string_lossy();
+        progress.set_message(format!("reading {}", escape::terminal(&path)));
+        let on_read = || {
+            progress.inc(input.size());
+            progress.set_message(format!("checking {}", escape::terminal(&path)));
+        };
+        files.push(match mapping::unless_changed(&input.path, || checker.check(input, &on_read)) {
+            Ok(file) => file,
+            Err(Failure::OfRun(message)) => return Err(message),
+            Err(Failure::OfFile(refusal)) => {
+                let file = FileReport::refused(&input.path, refusal);
+                progress.suspend(|| print_error(&format!("{path}: {}", file.problems[0])));
+                file
+            }
+        });
+        progress.inc(input.size());
     }
+    progress.finish_and_clear();
+    Ok(files)
 }
 
 /// Reading and checking each count a file's size. The bar shows only on a terminal.

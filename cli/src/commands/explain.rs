@@ -10,9 +10,7 @@ use crate::outline::{self, Kind, Node};
 use crate::output::Output;
 use crate::sets::Sets;
 use crate::style::{self, BOLD, DIM, PASS};
-use crate::{diagram, select};
-
-const WIDTH: usize = 96;
+use crate::{diagram, select, wrap};
 
 /// A rule, and the check that applies it.
 struct Coded {
@@ -74,12 +72,12 @@ fn facts(out: &mut dyn Write, check: &Check) -> io::Result<()> {
         ("entity", check.entity()),
         ("root", check.root().unwrap_or_default()),
         ("exchanges", &check.exchanges().join("; ")),
-        ("schemas", &super::list::schema_list(check)),
+        ("schemas", &check.schemas().map(Schema::name).collect::<Vec<_>>().join(" ")),
         ("source", check.source()),
         ("function", check.function()),
     ];
     for (label, value) in facts.into_iter().filter(|(_, value)| !value.is_empty()) {
-        writeln!(out, "  {label:9}  {}", terminal(value))?;
+        wrap::line(out, 2, &format!("{label:9}  {}", terminal(value)))?;
     }
     paragraph(out, check.0.reason)
 }
@@ -87,8 +85,9 @@ fn facts(out: &mut dyn Write, check: &Check) -> io::Result<()> {
 fn rule_list(out: &mut dyn Write, rules: &[&Rule]) -> io::Result<()> {
     for rule in rules {
         let codes: Vec<&str> = rule.codes().collect();
-        write!(out, "\n{BOLD}{}{BOLD:#}", terminal(&codes.join(", ")))?;
-        paragraph(out, &format!("Expects {}.", rule.expected()))?;
+        writeln!(out)?;
+        wrap::line(out, 0, &format!("{BOLD}{}{BOLD:#}", terminal(&codes.join(", "))))?;
+        wrap::paragraph(out, 2, &terminal(&format!("Expects {}.", rule.expected())))?;
     }
     Ok(())
 }
@@ -110,19 +109,17 @@ fn rules(out: &mut dyn Write, coded: &[Coded]) -> io::Result<()> {
         writeln!(out, "\n  level      {level}{}{level:#}", super::list::weight(check))?;
         writeln!(out, "  family     {}", terminal(check.family()))?;
         writeln!(out, "  check      {}", terminal(check.name()))?;
-        writeln!(out, "  schemas    {}", terminal(&schemas.join(" ")))?;
+        wrap::line(out, 2, &format!("schemas    {}", terminal(&schemas.join(" "))))?;
     }
     Ok(())
 }
 
 fn paragraph(out: &mut dyn Write, text: &str) -> io::Result<()> {
-    let mut column = WIDTH;
-    for word in text.split_whitespace().map(terminal) {
-        let fits = column + word.len() < WIDTH;
-        column = if fits { column + 1 } else { 0 } + word.len();
-        write!(out, "{}{word}", if fits { " " } else { "\n" })?;
+    if text.is_empty() {
+        return Ok(());
     }
-    if text.is_empty() { Ok(()) } else { writeln!(out) }
+    writeln!(out)?;
+    wrap::paragraph(out, 0, &terminal(text.trim()))
 }
 
 fn tree(out: &mut dyn Write, nodes: &[Node]) -> io::Result<()> {

@@ -1,55 +1,74 @@
-//! `list`: a line for each check.
+//! `list`: a line for each name that checks have, by family.
+
+use std::io::{self, Write};
 
 use mvdc_runtime::Check;
 
 use crate::escape::terminal;
 use crate::output::Output;
 use crate::sets::Sets;
-use crate::style::{self, BOLD};
+use crate::style::{self, BOLD, DIM};
+use crate::wrap::{self, WIDTH};
 use crate::{report, select};
 
-/// A longer name or list of entities pushes the rest of its line aside.
-const WIDEST_COLUMN: usize = 60;
+const NAME_WIDTH: usize = 38;
+const WEIGHT_WIDTH: usize = 8;
+
+/// The checks with each key, in the order in which the keys first come.
+fn grouped<'a>(checks: &[&'a Check], key: fn(&Check) -> &'static str) -> Vec<Vec<&'a Check>> {
+    let mut groups: Vec<Vec<&Check>> = Vec::new();
+    for &check in checks {
+        match groups.iter_mut().find(|group| key(group[0]) == key(check)) {
+            Some(group) => group.push(check),
+            None => groups.push(vec![check]),
+        }
+    }
+    groups
+}
 
 pub(super) fn run(sets: Sets<'_>, exchanges: &[String]) -> Result<(), String> {
     let is_in_exchange = select::in_exchanges(sets, exchanges)?;
     let checks: Vec<&Check> = sets.checks().filter(|check| is_in_exchange(check)).collect();
-    let width = |cell: &dyn Fn(&Check) -> String| {
-        let widest = checks.iter().map(|check| cell(check).chars().count()).max();
-        widest.unwrap_or(0).clamp(7, WIDEST_COLUMN)
-    };
-    let names = width(&|check| check.name().to_owned());
-    let families = width(&|check| check.family().to_owned());
-    let entities = width(&|check| check.entity().to_owned());
-    let schemas = width(&schema_list);
     Output::Stdout.write_styled(|out| {
-        writeln!(
-            out,
-            "{BOLD}{:names$}  {:families$}  {:8}  {:entities$}  {:schemas$}  uuid{BOLD:#}",
-            "check", "family", "level", "entity", "schemas"
-        )?;
-        for check in &checks {
-            let style = style::of_level(check.level());
+        for (rank, family) in grouped(&checks, Check::family).iter().enumerate() {
             writeln!(
                 out,
-                "{:names$}  {:families$}  {style}{:8}{style:#}  {:entities$}  {:schemas$}  {}",
-                terminal(check.name()),
-                terminal(check.family()),
-                weight(check),
-                terminal(check.entity()),
-                schema_list(check),
-                terminal(check.uuid()),
+                "{}{BOLD}{}{BOLD:#}",
+                if rank == 0 { "" } else { "\n" },
+                terminal(family[0].family())
             )?;
+            grouped(family, Check::name).iter().try_for_each(|namesakes| row(out, namesakes))?;
         }
         report::text::not_compiled(out, &sets.not_compiled())
     })
 }
 
+/// It has the worst level of the namesakes. A long name is never cut, since it is what selects them.
+fn row(out: &mut dyn Write, namesakes: &[&Check]) -> io::Result<()> {
+    let worst = namesakes
+        .iter()
+        .max_by_key(|check| (check.level(), !check.is_advisory()))
+        .unwrap_or(&namesakes[0]);
+    let entities: Vec<&str> =
+        grouped(namesakes, Check::entity).iter().map(|same| same[0].entity()).collect();
+    let entities =
+        wrap::column(&terminal(&entities.join(", ")), WIDTH - NAME_WIDTH - WEIGHT_WIDTH - 6);
+    let name = terminal(worst.name());
+    let fits = textwrap::core::display_width(&name) <= NAME_WIDTH;
+    if !fits {
+        wrap::line(out, 2, &name)?;
+    }
+    let style = style::of_level(worst.level());
+    writeln!(
+        out,
+        "  {}  {style}{:WEIGHT_WIDTH$}{style:#}  {DIM}{}{DIM:#}",
+        wrap::column(if fits { &name } else { "" }, NAME_WIDTH),
+        weight(worst),
+        entities.trim_end(),
+    )
+}
+
 /// Its level, or `advisory`.
 pub(super) fn weight(check: &Check) -> String {
     if check.is_advisory() { "advisory".to_owned() } else { check.level().to_string() }
-}
-
-pub(super) fn schema_list(check: &Check) -> String {
-    check.schemas().map(|schema| schema.name()).collect::<Vec<_>>().join(" ")
 }

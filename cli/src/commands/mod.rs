@@ -1,6 +1,7 @@
 //! The commands that every checker has.
 
 mod check;
+mod destinations;
 mod explain;
 mod list;
 

@@ -1,20 +1,23 @@
-//! `--mvd`: builds a checker for the user's rules once, keeps it, and hands the command to it.
+//! `--mvd` and `--ids`: builds a program for the user's rules once for each schema, and keeps it.
 //!
 //! Each build of mvdc has one crate in the cache, so that all its checkers share their compiled
-//! dependencies. A lock lets one process at a time build there, and a checker is moved into its
-//! place when it is complete, so running one needs no lock.
+//! dependencies. A lock lets one process at a time build there, and each file is moved into its place
+//! when it is complete, so running a checker needs no lock.
 
-use std::ffi::OsString;
 use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 use std::{env, process};
 
+use mvdc_codegen::internals::replace_file;
+use mvdc_runtime::{CheckSet, Schema};
+
+use super::listing::Stored;
 use super::package::{self, Sources};
+use super::prune::{self, CHECKERS, LISTING, LOCK};
 use super::rules::Rules;
-use crate::args::Command;
-use crate::status::Outcome;
 
 /// Cargo tracks the variable, so the build is fresh whatever the clock says of the files.
 const MAIN: &str = r#"mod checks {
@@ -24,26 +27,99 @@ const MAIN: &str = r#"mod checks {
 const _: &str = env!("MVDC_RULES_KEY");
 
 fn main() -> std::process::ExitCode {
-    mvdc_cli::run(&checks::CHECKS)
+    mvdc_runtime::internals::serve(&checks::CHECKS)
 }
 "#;
 
-pub(super) fn delegate(command: &Command, rules: &Rules, sources: &Sources) -> Outcome {
-    if let Command::Check(args) = command {
-        rules.refuse_as_output(args.output.as_deref())?;
+/// The place in the cache of one set of rules.
+pub(super) struct Entry<'a> {
+    sources: &'a Sources,
+    /// That of this build of mvdc.
+    folder: PathBuf,
+    key: String,
+}
+
+impl<'a> Entry<'a> {
+    pub fn of(rules: &Rules, sources: &'a Sources) -> Result<Entry<'a>, String> {
+        let mut hasher = DefaultHasher::new();
+        rules.hash(&mut hasher);
+        let folder = cache_folder()?.join(format!(
+            "{}-{:016x}",
+            env!("CARGO_PKG_VERSION"),
+            sources.fingerprint
+        ));
+        Ok(Entry { sources, folder, key: format!("{:016x}", hasher.finish()) })
     }
-    let mut hasher = DefaultHasher::new();
-    rules.hash(&mut hasher);
-    let key = format!("{:016x}", hasher.finish());
-    let folder =
-        cache_folder()?.join(format!("{}-{:016x}", env!("CARGO_PKG_VERSION"), sources.fingerprint));
-    let checker =
-        folder.join("checkers").join(&key).join(format!("mvdc{}", env::consts::EXE_SUFFIX));
-    if !checker.is_file() {
-        build(&folder, &key, &rules.code()?, sources, &checker)?;
+
+    fn home(&self) -> PathBuf {
+        self.folder.join(CHECKERS).join(&self.key)
     }
-    let error = run(process::Command::new(&checker).args(checker_arguments()));
-    Err(format!("cannot run {}: {error}; delete it to have it built again", checker.display()))
+
+    fn in_cache(&self, error: io::Error) -> String {
+        format!(
+            "cannot use the cache in {}: {error}; MVDC_CACHE_DIR names another folder",
+            self.folder.display()
+        )
+    }
+
+    /// The facts of the checks. If the rules are new, they are compiled to Rust and their warnings printed.
+    pub fn listing(&self, rules: &Rules) -> Result<&'static CheckSet, String> {
+        let path = self.home().join(LISTING);
+        let kept =
+            fs::read(&path).ok().and_then(|bytes| serde_json::from_slice::<Stored>(&bytes).ok());
+        if let Some(stored) = kept {
+            // A cache that cannot be written is still of use.
+            let _ = File::options()
+                .write(true)
+                .open(&path)
+                .and_then(|file| file.set_modified(SystemTime::now()));
+            return Ok(stored.into_set());
+        }
+        let apart = rules.apart()?;
+        let stored = Stored::of(&apart);
+        for (schema, code) in &apart.programs {
+            let path = self.home().join(format!("{}.rs", schema.module()));
+            replace_file(&path, code.as_bytes()).map_err(|error| self.in_cache(error))?;
+        }
+        let json = serde_json::to_vec(&stored).map_err(io::Error::other);
+        json.and_then(|json| replace_file(&path, &json)).map_err(|error| self.in_cache(error))?;
+        Ok(stored.into_set())
+    }
+
+    /// The checker for models of a schema, which is built if it is not there.
+    pub fn program(&self, schema: Schema) -> Result<PathBuf, String> {
+        let module = schema.name().to_lowercase();
+        let program = self.home().join(format!("{module}{}", env::consts::EXE_SUFFIX));
+        if program.is_file() {
+            return Ok(program);
+        }
+        let in_cache = |error| self.in_cache(error);
+        let progress = |message: &str| drop(writeln!(io::stderr(), "{message}"));
+        let lock = File::create(self.folder.join(LOCK)).map_err(in_cache)?;
+        if lock.try_lock().is_err() {
+            progress("Waiting for another mvdc to finish its build");
+            lock.lock().map_err(in_cache)?;
+        }
+        if program.is_file() {
+            return Ok(program);
+        }
+
+        progress(&format!(
+            "Building a checker of {schema} for these rules. Later runs start at once."
+        ));
+        let code = fs::read(self.home().join(format!("{module}.rs"))).map_err(in_cache)?;
+        let files = [("src/main.rs", MAIN.as_bytes()), ("src/checks.rs", &code)];
+        let runtime = format!(
+            r#"mvdc-runtime = {{ path = "mvdc/runtime", default-features = false, features = ["{module}"] }}"#
+        );
+        package::write(&self.folder, "checker", &runtime, &files, self.sources)
+            .map_err(in_cache)?;
+        let built = cargo_build(&self.folder, &format!("{}-{module}", self.key))?;
+        let partial = self.folder.join("checker.partial");
+        fs::copy(built, &partial).and_then(|_| fs::rename(&partial, &program)).map_err(in_cache)?;
+        prune::prune(&self.folder, SystemTime::now());
+        Ok(program)
+    }
 }
 
 fn cache_folder() -> Result<PathBuf, String> {
@@ -57,42 +133,6 @@ fn cache_folder() -> Result<PathBuf, String> {
     folder
         .and_then(|folder| std::path::absolute(folder).ok())
         .ok_or_else(|| "there is no cache folder; name one in MVDC_CACHE_DIR".to_owned())
-}
-
-fn build(
-    folder: &Path,
-    key: &str,
-    code: &str,
-    sources: &Sources,
-    checker: &Path,
-) -> Result<(), String> {
-    let in_cache = |error: io::Error| {
-        format!(
-            "cannot use the cache in {}: {error}; MVDC_CACHE_DIR names another folder",
-            folder.display()
-        )
-    };
-    let progress = |message: &str| drop(writeln!(io::stderr(), "{message}"));
-    let lock = fs::create_dir_all(folder)
-        .and_then(|()| File::create(folder.join("lock")))
-        .map_err(in_cache)?;
-    if lock.try_lock().is_err() {
-        progress("Waiting for another mvdc to finish its build");
-        lock.lock().map_err(in_cache)?;
-    }
-    if checker.is_file() {
-        return Ok(());
-    }
-    progress("Building a checker for these rules. Later runs with the same rules start at once.");
-    let files = [("src/main.rs", MAIN.as_bytes()), ("src/checks.rs", code.as_bytes())];
-    package::write(folder, "checker", "", &files, sources).map_err(in_cache)?;
-    let built = cargo_build(folder, key)?;
-    let partial = folder.join("checker.partial");
-    let home = checker.parent().unwrap_or(folder);
-    fs::create_dir_all(home)
-        .and_then(|()| fs::copy(built, &partial))
-        .and_then(|_| fs::rename(&partial, checker))
-        .map_err(in_cache)
 }
 
 /// Returns the executable.
@@ -113,7 +153,7 @@ fn cargo_build(folder: &Path, key: &str) -> Result<PathBuf, String> {
         .stderr(process::Stdio::inherit());
     let output = cargo.output().map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => {
-            "--mvd compiles the rules with cargo, which is not on the PATH; install Rust from https://rustup.rs, \
+            "your rules are compiled with cargo, which is not on the PATH; install Rust from https://rustup.rs, \
              or make a checker with `mvdc new` and build it on another machine"
                 .to_owned()
         }
@@ -129,29 +169,4 @@ fn cargo_build(folder: &Path, key: &str) -> Result<PathBuf, String> {
     executable.filter(|_| output.status.success()).ok_or_else(|| {
         format!("cargo could not build the checker in {}; its messages are above", folder.display())
     })
-}
-
-/// This process's arguments, without those that are about compiling.
-fn checker_arguments() -> Vec<OsString> {
-    let (mut arguments, mut kept) = (env::args_os().skip(1), Vec::new());
-    while let Some(argument) = arguments.next() {
-        match argument.as_encoded_bytes() {
-            b"--" => kept.extend([argument].into_iter().chain(arguments.by_ref())),
-            b"--mvd" => drop(arguments.next()),
-            flag if flag == b"--lenient" || flag.starts_with(b"--mvd=") => {}
-            _ => kept.push(argument),
-        }
-    }
-    kept
-}
-
-/// Ends this process as the checker ends, and returns only if it cannot be started.
-fn run(checker: &mut process::Command) -> io::Error {
-    #[cfg(unix)]
-    return std::os::unix::process::CommandExt::exec(checker);
-    #[cfg(not(unix))]
-    match checker.status() {
-        Ok(status) => process::exit(status.code().unwrap_or(2)),
-        Err(error) => error,
-    }
 }

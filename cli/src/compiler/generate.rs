@@ -37,7 +37,7 @@ pub(super) fn lint(rules: &Rules, denies_warnings: bool) -> Outcome {
     let generated = match rules.compile() {
         Ok(generated) => generated,
         Err(error) => {
-            print_error(error.message());
+            print_error(&rules.explain(&error));
             return Ok(if error.diagnostics().is_empty() {
                 Status::NotDone
             } else {

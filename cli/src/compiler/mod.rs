@@ -2,7 +2,9 @@
 
 mod cache;
 mod generate;
+mod listing;
 mod package;
+mod prune;
 mod rules;
 mod scaffold;
 
@@ -15,12 +17,12 @@ use mvdc_runtime::CheckSet;
 
 pub use self::package::Sources;
 use self::rules::Rules;
-use crate::sets::Sets;
+use crate::sets::{Remote, Sets};
 use crate::status::{self, Outcome};
 use crate::{args, commands};
 
 const EXAMPLES: &str = "Examples:
-  mvdc check house.ifc                        check with the bundled geometry templates
+  mvdc check house.ifc                        check with the bundled checks
   mvdc check --mvd walls.mvdxml house.ifc     check with your own rules
   mvdc check models/ --output report.html     check a folder, and write a page
   mvdc lint walls.mvdxml                      find the mistakes in rules
@@ -35,6 +37,9 @@ struct Mvdc {
     /// Use the rules in this mvdXML file or folder instead of the bundled ones (repeatable)
     #[arg(long, global = true, value_name = "RULES")]
     mvd: Vec<PathBuf>,
+    /// Run the bundled checks too, beside your own rules
+    #[arg(long, global = true)]
+    bundled: bool,
     /// Leave out the checks whose rules have errors, instead of stopping
     #[arg(long, global = true)]
     lenient: bool,
@@ -92,11 +97,11 @@ fn schema(name: &str) -> Result<Schema, &'static str> {
 /// Like [`run`](crate::run), with the commands that compile rules.
 pub fn run_with_compiler(checks: &'static CheckSet, sources: &Sources) -> ExitCode {
     let (arguments, definition) = args::parse::<Mvdc>();
-    status::exit_code(dispatch(arguments, definition, Sets(&[checks]), sources))
+    status::exit_code(dispatch(arguments, definition, Sets::of(&[checks]), sources))
 }
 
 fn dispatch(
-    Mvdc { command, mvd, lenient }: Mvdc,
+    Mvdc { command, mvd, bundled, lenient }: Mvdc,
     definition: clap::Command,
     checks: Sets<'_>,
     sources: &Sources,
@@ -108,7 +113,11 @@ fn dispatch(
             commands::run(command, checks, definition)
         }
         Command::Checker(command) if mvd.is_empty() => commands::run(command, checks, definition),
-        Command::Checker(command) => cache::delegate(&command, &rules(&[], &[])?, sources),
+        Command::Checker(command) => {
+            let local = if bundled { checks.local } else { &[] };
+            with_own_rules(command, definition, &rules(&[], &[])?, local, sources)
+        }
+        _ if bundled => Err("--bundled is for `check`, `list` and `explain`; a crate gets the bundled checks from the library `mvdc`".to_owned()),
         Command::Generate { input, output, verify } => {
             generate::generate(&rules(&input.rules, &input.schema)?, output.as_deref(), verify)
         }
@@ -117,4 +126,27 @@ fn dispatch(
         }
         Command::New { folder } => scaffold::new(&folder, &rules(&[], &[])?, sources),
     }
+}
+
+/// Only `check` needs the rules' code, and so cargo.
+fn with_own_rules(
+    command: args::Command,
+    definition: clap::Command,
+    rules: &Rules,
+    local: &[&'static CheckSet],
+    sources: &Sources,
+) -> Outcome {
+    let entry = cache::Entry::of(rules, sources)?;
+    let listing = match &command {
+        args::Command::Check(args) => {
+            args.output
+                .iter()
+                .chain(&args.write_baseline)
+                .try_for_each(|path| rules.refuse_as_output(Some(path)))?;
+            entry.listing(rules)?
+        }
+        _ => listing::Stored::of(&rules.apart()?).into_set(),
+    };
+    let remote = Remote { listing, program: &|schema| entry.program(schema) };
+    commands::run(command, Sets { remote: Some(&remote), local }, definition)
 }

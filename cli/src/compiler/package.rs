@@ -13,11 +13,11 @@ pub struct Sources {
     pub files: &'static [(&'static str, &'static str)],
 }
 
-/// `more_manifest` is appended to the manifest, and `files` are the crate's own.
+/// `dependencies` are the lines of the manifest from that heading on, and `files` are the crate's own.
 pub(super) fn write(
     folder: &Path,
     name: &str,
-    more_manifest: &str,
+    dependencies: &str,
     files: &[(&str, &[u8])],
     sources: &Sources,
 ) -> io::Result<()> {
@@ -40,9 +40,8 @@ publish = false
 exclude = ["mvdc"]
 
 [dependencies]
-mvdc-cli = {{ path = "mvdc/cli" }}
-mvdc-runtime = {{ path = "mvdc/runtime" }}
-{more_manifest}
+{dependencies}
+
 # Rules compile to many small functions, which gain little from more than this.
 [profile.release.package.{name}]
 opt-level = 1

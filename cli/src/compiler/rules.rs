@@ -4,8 +4,11 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use mvdc_codegen::internals::Apart;
 use mvdc_codegen::{Builder, Diagnostic, Generated, Schema};
 
+use crate::escape::terminal;
+use crate::style::counted;
 use crate::{inputs, output};
 
 #[derive(Hash)]
@@ -42,34 +45,45 @@ impl Rules {
         })
     }
 
-    /// Compiles them, and prints the diagnostics on standard error.
-    pub fn compile(&self) -> Result<Generated, mvdc_codegen::Error> {
+    fn builder(&self) -> Builder {
         let builder = self
             .files
             .iter()
             .fold(Builder::new(), |builder, (path, bytes)| builder.source(path, &bytes[..]));
-        let result =
-            builder.schemas(self.schemas.iter().copied()).lenient(self.is_lenient).generate();
-        let diagnostics: &[Diagnostic] = result
-            .as_ref()
-            .map_or_else(|error| error.diagnostics(), |generated| &generated.warnings);
-        let text: String =
-            diagnostics.iter().map(|diagnostic| diagnostic.styled() + "\n\n").collect();
-        let _ = anstream::stderr().write_all(text.as_bytes());
+        builder.schemas(self.schemas.iter().copied()).lenient(self.is_lenient)
+    }
+
+    /// Compiles them, and prints the diagnostics on standard error.
+    pub fn compile(&self) -> Result<Generated, mvdc_codegen::Error> {
+        let result = self.builder().generate();
+        print(
+            result
+                .as_ref()
+                .map_or_else(|error| error.diagnostics(), |generated| &generated.warnings),
+        );
         result
     }
 
     /// Like [`compile`](Self::compile), for a command that cannot go on after an error.
     pub fn code(&self) -> Result<String, String> {
-        self.compile().map(|generated| generated.code).map_err(|error| {
-            match self.is_lenient || error.diagnostics().is_empty() {
-                true => error.message().to_owned(),
-                false => format!(
-                    "{}; --lenient leaves out the checks that a mistake affects",
-                    error.message()
-                ),
-            }
-        })
+        self.compile().map(|generated| generated.code).map_err(|error| self.explain(&error))
+    }
+
+    /// Like [`code`](Self::code), with the facts of the checks apart from a program for each schema.
+    pub fn apart(&self) -> Result<Apart, String> {
+        let result = self.builder().generate_apart();
+        print(result.as_ref().map_or_else(|error| error.diagnostics(), |apart| &apart.warnings));
+        result.map_err(|error| self.explain(&error))
+    }
+
+    pub fn explain(&self, error: &mvdc_codegen::Error) -> String {
+        match self.is_lenient || error.diagnostics().is_empty() {
+            true => error.message().to_owned(),
+            false => format!(
+                "{}; --lenient leaves out the checks that a mistake affects",
+                error.message()
+            ),
+        }
     }
 
     pub fn refuse_as_output(&self, path: Option<&Path>) -> Result<(), String> {
@@ -77,4 +91,36 @@ impl Rules {
             output::refuse_inputs(path, self.files.iter().map(|(path, _)| path.as_path()))
         })
     }
+}
+
+/// Diagnostics that say the same are shown once, with the places of the others.
+fn print(diagnostics: &[Diagnostic]) {
+    const SHOWN_PLACES: usize = 5;
+    let mut groups: Vec<Vec<&Diagnostic>> = Vec::new();
+    for diagnostic in diagnostics {
+        let is_alike = |group: &&mut Vec<&Diagnostic>| {
+            group[0].level() == diagnostic.level() && group[0].message() == diagnostic.message()
+        };
+        match groups.iter_mut().find(is_alike) {
+            Some(group) => group.push(diagnostic),
+            None => groups.push(vec![diagnostic]),
+        }
+    }
+    let mut text = String::new();
+    for group in groups {
+        text += &group[0].styled();
+        let place =
+            |one: &&Diagnostic| format!("{}:{}:{}", one.path().display(), one.line(), one.column());
+        let places: Vec<String> = group[1..].iter().take(SHOWN_PLACES).map(place).collect();
+        if !places.is_empty() {
+            let more = if group.len() > SHOWN_PLACES + 1 { ", …" } else { "" };
+            text += &format!(
+                "\n  the same at {}: {}{more}",
+                counted(group.len() - 1, "more place"),
+                terminal(&places.join(", "))
+            );
+        }
+        text += "\n\n";
+    }
+    let _ = anstream::stderr().write_all(text.as_bytes());
 }

@@ -19,6 +19,12 @@ fn main() -> std::process::ExitCode {
 }
 ";
 
+const DEPENDENCIES: &str = r#"mvdc-cli = { path = "mvdc/cli" }
+mvdc-runtime = { path = "mvdc/runtime" }
+
+[build-dependencies]
+mvdc-codegen = { path = "mvdc/codegen" }"#;
+
 const README: &str =
     "Checks IFC models against the mvdXML in `rules/`, which `build.rs` compiles to Rust.
 
@@ -78,9 +84,7 @@ fn create(folder: &Path, rules: &Rules, sources: &Sources) -> io::Result<()> {
     let existed = folder.exists();
     fs::create_dir_all(&folder)?;
     let written = tempfile::tempdir_in(&folder).and_then(|draft| {
-        let build_dependency =
-            "\n[build-dependencies]\nmvdc-codegen = { path = \"mvdc/codegen\" }\n";
-        package::write(draft.path(), &package_name(&folder), build_dependency, &files, sources)?;
+        package::write(draft.path(), &package_name(&folder), DEPENDENCIES, &files, sources)?;
         fs::read_dir(draft.path())?.try_for_each(|entry| {
             entry.and_then(|entry| fs::rename(entry.path(), folder.join(entry.file_name())))
         })

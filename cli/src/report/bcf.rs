@@ -9,9 +9,9 @@ use mvdc_runtime::{Check, Level};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use super::causes::{Cause, causes};
-use super::{Document, FileReport, describe};
+use super::Document;
 use crate::escape::markup;
+use crate::results::{Cause, FileReport, Standing};
 use crate::style::counted;
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
@@ -31,28 +31,40 @@ struct Topic<'a> {
 
 pub(super) fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    let mut add = |name: &str, xml: &str| {
+    let add = |archive: &mut ZipWriter<_>, name: &str, xml: &str| {
         archive.start_file(name, SimpleFileOptions::default())?;
         writeln!(archive, "{DECLARATION}\n{xml}")
     };
     add(
+        &mut archive,
         "bcf.version",
         r#"<Version VersionId="2.1"><DetailedVersion>2.1</DetailedVersion></Version>"#,
     )?;
     let mut taken = HashSet::new();
     for topic in topics(document) {
-        let key = format!("{}\n{}", topic.file.map_or("", |file| &file.path), topic.key);
+        let key = format!("{}\n{}", topic.file.map_or("", project), topic.key);
         let id = (0..)
             .map(|repeat| guid(&format!("{repeat}\n{key}")))
             .find(|id| taken.insert(id.clone()))
             .unwrap_or_default();
         let viewpoint = (!topic.global_ids.is_empty()).then(|| guid(&id));
-        add(&format!("{id}/markup.bcf"), &topic.markup(&id, viewpoint.as_deref()))?;
+        // Some tools find topics by the entries of their folders.
+        archive.add_directory(&id, SimpleFileOptions::default())?;
+        add(&mut archive, &format!("{id}/markup.bcf"), &topic.markup(&id, viewpoint.as_deref()))?;
         if let Some(viewpoint) = viewpoint {
-            add(&format!("{id}/viewpoint.bcfv"), &topic.viewpoint(&viewpoint))?;
+            add(&mut archive, &format!("{id}/viewpoint.bcfv"), &topic.viewpoint(&viewpoint))?;
         }
     }
     out.write_all(archive.finish()?.get_ref())
+}
+
+/// What stands for a model from one export to the next: its project, or else its file's name.
+fn project(file: &FileReport) -> &str {
+    file.extras.project.as_deref().unwrap_or_else(|| file_name(file))
+}
+
+fn file_name(file: &FileReport) -> &str {
+    Path::new(&file.path).file_name().and_then(|name| name.to_str()).unwrap_or_default()
 }
 
 fn topics(document: &Document) -> Vec<Topic<'_>> {
@@ -66,15 +78,23 @@ fn topics(document: &Document) -> Vec<Topic<'_>> {
         global_ids: BTreeSet::new(),
     };
     for file in &document.files {
-        if let Some(level) = file.problems.iter().map(|problem| problem.level).max() {
+        let problems: Vec<_> =
+            file.problems.iter().filter(|problem| problem.standing == Standing::New).collect();
+        if let Some(level) = problems.iter().map(|problem| problem.level).max() {
+            let lines = problems.iter().map(ToString::to_string).collect();
+            topics.push(notice(Some(file), level, "Problems of the file itself", lines));
+        }
+        topics.extend(file.causes(Standing::New).iter().map(|cause| Topic::of_cause(file, cause)));
+        let lines: Vec<String> =
+            file.unapplied().map(|(summary, miss)| format!("{}: {miss}", summary.title)).collect();
+        if !lines.is_empty() {
             topics.push(notice(
                 Some(file),
-                level,
-                "Problems of the file itself",
-                file.problems.iter().map(ToString::to_string).collect(),
+                Level::Warning,
+                "Checks that applied to nothing",
+                lines,
             ));
         }
-        topics.extend(causes(file).iter().map(|cause| Topic::of_cause(file, cause)));
     }
     if !document.not_compiled.is_empty() {
         let lines = document
@@ -89,20 +109,34 @@ fn topics(document: &Document) -> Vec<Topic<'_>> {
 
 impl<'a> Topic<'a> {
     fn of_cause(file: &'a FileReport, cause: &Cause<'a>) -> Topic<'a> {
-        let examples = cause
-            .cases
-            .iter()
-            .take(EXAMPLES_PER_TOPIC)
-            .map(|(result, finding)| format!("{}: {finding}", describe(result)));
-        let extent = if cause.cases.len() > EXAMPLES_PER_TOPIC {
-            format!(", of which the first {EXAMPLES_PER_TOPIC} are")
-        } else {
-            String::new()
+        let (summary, first) = (cause.summary, cause.first);
+        let extent = match cause.results.len() {
+            ..=EXAMPLES_PER_TOPIC => String::new(),
+            _ => format!(", of which the first {EXAMPLES_PER_TOPIC} are"),
         };
+        let mut lines =
+            vec![format!("{} failed{extent}:", counted(cause.results.len(), "instance"))];
+        for &result in cause.results.iter().take(EXAMPLES_PER_TOPIC) {
+            lines.extend(
+                cause
+                    .findings_in(result)
+                    .take(1)
+                    .map(|finding| format!("{}: {finding}", result.describe())),
+            );
+        }
+        lines.extend(
+            [cause.remedy(), summary.check.0.instructions]
+                .into_iter()
+                .filter(|text| !text.is_empty())
+                .map(str::to_owned),
+        );
+        lines
+            .extend(cause.also_found_by(file).iter().map(|other| format!("Also found by {other}")));
+
         // Viewers show a type through its objects.
-        let elements = cause.cases.iter().map(|(result, _)| result.element());
-        let global_ids = elements.flat_map(|element| {
-            element.global_id.iter().chain(file.occurrences.get(&element.id).into_iter().flatten())
+        let global_ids = cause.results.iter().map(|result| result.element()).flat_map(|element| {
+            let objects = file.extras.occurrences.get(&element.id).into_iter().flatten();
+            element.global_id.into_iter().chain(objects.map(String::as_str))
         });
         let is_well_formed = |id: &&str| {
             id.len() == 22
@@ -110,30 +144,27 @@ impl<'a> Topic<'a> {
                     .bytes()
                     .all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$'))
         };
+        let code = first.code.map_or_else(String::new, |code| format!(" [{code}]"));
         Topic {
             file: Some(file),
-            key: format!("{}\n{}\n{}", identity(cause.check.check), cause.rule, cause.text),
-            level: cause.check.level,
-            title: format!("{}: {:.200}", file.title(cause.check), cause.summary()),
-            lines: [format!("{} failed{extent}:", counted(cause.cases.len(), "instance"))]
-                .into_iter()
-                .chain(examples)
-                .collect(),
-            global_ids: global_ids.map(String::as_str).filter(is_well_formed).collect(),
+            key: format!("{}\n{}\n{}", identity(summary.check), first.rule, first.cause),
+            level: summary.level,
+            title: format!("{}: {:.200}{code}", summary.title, first.cause),
+            lines,
+            global_ids: global_ids.filter(is_well_formed).collect(),
         }
     }
 
     fn markup(&self, id: &str, viewpoint: Option<&str>) -> String {
         // The model's own date keeps the report the same for the same model.
-        let time = self.file.and_then(|file| file.modified).unwrap_or_else(SystemTime::now);
+        let time = self.file.and_then(|file| file.extras.modified).unwrap_or_else(SystemTime::now);
         let date = humantime::format_rfc3339_seconds(
             time.clamp(SystemTime::UNIX_EPOCH, SystemTime::UNIX_EPOCH + LATEST),
         );
         let header = self.file.map_or_else(String::new, |file| {
-            let name = Path::new(&file.path).file_name().unwrap_or_default().to_string_lossy();
             format!(
                 r#"<Header><File isExternal="true"><Filename>{}</Filename></File></Header>"#,
-                markup(&name)
+                markup(file_name(file))
             )
         });
         let viewpoint = viewpoint.map_or_else(String::new, |id| {

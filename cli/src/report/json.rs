@@ -1,13 +1,14 @@
 //! The report for programs. `docs/reports.md` describes its fields, which are only ever added to.
 
-use std::fmt::Display;
 use std::io::{self, Write};
 
-use mvdc_runtime::{CheckReport, CheckResult, Finding, NotCompiled, Subject};
+use mvdc_runtime::NotCompiled;
+use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
-use super::{Document, FileProblem, FileReport, verdict_name};
+use super::Document;
 use crate::escape;
+use crate::results::{self, FileReport, Outcome, Standing, Summary};
 
 const FORMAT: u32 = 1;
 
@@ -16,6 +17,14 @@ struct Root<'a> {
     format: u32,
     files: Vec<File<'a>>,
     not_compiled: Vec<LeftOut>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    baseline: Option<BaselineCounts>,
+}
+
+#[derive(Serialize)]
+struct BaselineCounts {
+    known: u64,
+    mended: u64,
 }
 
 #[derive(Serialize)]
@@ -29,8 +38,35 @@ pub(super) struct LeftOut {
 struct File<'a> {
     path: &'a str,
     schema: Option<&'static str>,
-    problems: &'a [FileProblem],
+    errors: u64,
+    warnings: u64,
+    problems: Vec<Problem<'a>>,
     checks: Vec<Check<'a>>,
+}
+
+/// Why a fault is not counted, if it is not.
+#[derive(Serialize)]
+struct Marks {
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    known: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    repeat: bool,
+}
+
+impl Marks {
+    fn of(standing: Standing) -> Marks {
+        Marks { known: standing == Standing::Known, repeat: standing == Standing::Repeat }
+    }
+}
+
+#[derive(Serialize)]
+struct Problem<'a> {
+    level: String,
+    line: Option<u64>,
+    id: Option<u64>,
+    message: &'a str,
+    #[serde(flatten)]
+    marks: Marks,
 }
 
 #[derive(Serialize)]
@@ -43,48 +79,74 @@ struct Check<'a> {
     entity: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     root: Option<&'static str>,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    title: &'static str,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    instructions: &'static str,
     passed: u64,
     failed: u64,
     not_applicable: u64,
-    #[serde(serialize_with = "results")]
-    results: &'a [CheckResult],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nearest_miss: Option<&'a str>,
+    results: Results<'a>,
+}
+
+/// They are written as they are read, since there may be millions.
+struct Results<'a>(&'a FileReport, &'a Summary);
+
+impl Serialize for Results<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.results(self.1).map(result))
+    }
 }
 
 #[derive(Serialize)]
 struct Instance<'a> {
     id: u64,
-    entity: &'static str,
+    entity: &'a str,
     global_id: Option<&'a str>,
     name: Option<&'a str>,
 }
 
 #[derive(Serialize)]
-struct Outcome<'a> {
+struct Verdict<'a> {
     #[serde(flatten)]
     instance: Instance<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     owner: Option<Instance<'a>>,
     verdict: &'static str,
-    findings: Vec<Reason<'a>>,
+    #[serde(flatten)]
+    marks: Marks,
+    findings: Vec<Finding<'a>>,
 }
 
-#[derive(Serialize)]
-struct Reason<'a> {
-    id: u64,
-    line: u64,
-    path: &'a str,
-    message: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    code: Option<&'static str>,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    place: &'a [[f64; 3]],
+struct Finding<'a>(results::Finding<'a>);
+
+impl Serialize for Finding<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let results::Finding { id, line, path, message, code, place, .. } = self.0;
+        let mut fields = serializer.serialize_struct("Finding", 6)?;
+        fields.serialize_field("id", &id)?;
+        fields.serialize_field("line", &line)?;
+        fields.serialize_field("path", path)?;
+        fields.serialize_field("message", &format_args!("{message}"))?;
+        if let Some(code) = code {
+            fields.serialize_field("code", code)?;
+        }
+        if !place.is_empty() {
+            fields.serialize_field("place", place)?;
+        }
+        fields.end()
+    }
 }
 
 pub(super) fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
+    let known = || document.files.iter().map(|file| file.counts().known).sum();
     let root = Root {
         format: FORMAT,
         files: document.files.iter().map(file).collect(),
         not_compiled: left_out(&document.not_compiled),
+        baseline: document.mended.map(|mended| BaselineCounts { known: known(), mended }),
     };
     write_inert(out, &root, escape::is_active)?;
     writeln!(out)
@@ -98,76 +160,61 @@ pub(super) fn left_out(checks: &[NotCompiled]) -> Vec<LeftOut> {
 }
 
 fn file(file: &FileReport) -> File<'_> {
+    let counts = file.counts();
     File {
         path: &file.path,
         schema: file.schema.map(|schema| schema.name()),
-        problems: &file.problems,
-        checks: file.checks.iter().map(check).collect(),
+        errors: counts.errors,
+        warnings: counts.warnings,
+        problems: file.problems.iter().map(problem).collect(),
+        checks: file.checks.iter().map(|summary| check(file, summary)).collect(),
     }
 }
 
-fn check(report: &CheckReport) -> Check<'_> {
-    let CheckReport { check, level, passed, failed, not_applicable, ref results, .. } = *report;
+fn problem(problem: &results::Problem) -> Problem<'_> {
+    let results::Problem { level, line, id, ref message, standing, .. } = *problem;
+    Problem { level: level.to_string(), line, id, message, marks: Marks::of(standing) }
+}
+
+fn check<'a>(file: &'a FileReport, summary: &'a Summary) -> Check<'a> {
+    let Summary { check, level, passed, failed, not_applicable, .. } = *summary;
     Check {
         name: check.name(),
         uuid: check.uuid(),
         family: check.family(),
         level: level.to_string(),
-        advisory: report.is_advisory,
+        advisory: summary.is_advisory,
         entity: check.entity(),
         root: check.root(),
+        title: check.0.title,
+        instructions: check.0.instructions,
         passed,
         failed,
         not_applicable,
-        results,
+        nearest_miss: summary.nearest_miss.as_deref(),
+        results: Results(file, summary),
     }
 }
 
-fn results<S: Serializer>(results: &&[CheckResult], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(results.iter().map(|result| {
-        Outcome {
-            instance: Instance {
-                id: result.subject.id,
-                entity: result.subject.entity,
-                ..instance(result.element())
-            },
-            owner: result.owner.as_ref().map(instance),
-            verdict: verdict_name(result),
-            findings: result
-                .verdict
-                .findings()
-                .iter()
-                .map(|Finding { id, line, path, message, code, place, .. }| Reason {
-                    id: *id,
-                    line: *line,
-                    path,
-                    message,
-                    code: *code,
-                    place,
-                })
-                .collect(),
-        }
-    }))
-}
-
-fn instance(subject: &Subject) -> Instance<'_> {
-    Instance {
-        id: subject.id,
-        entity: subject.entity,
-        global_id: subject.global_id.as_deref(),
-        name: subject.name.as_deref(),
+fn result(result: Outcome<'_>) -> Verdict<'_> {
+    let subject = result.subject();
+    Verdict {
+        instance: Instance { id: subject.id, entity: subject.entity, ..instance(result.element()) },
+        owner: result.owner().map(instance),
+        verdict: if result.standing() == Standing::Pass { "pass" } else { "fail" },
+        marks: Marks::of(result.standing()),
+        findings: result.findings().map(Finding).collect(),
     }
 }
 
-pub(super) fn as_text<S: Serializer>(
-    value: &impl Display,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serializer.collect_str(value)
+fn instance(
+    results::Subject { id, entity, global_id, name }: results::Subject<'_>,
+) -> Instance<'_> {
+    Instance { id, entity, global_id, name }
 }
 
 /// Writes JSON in which the characters that `needs_escape` picks are escaped too.
-pub(super) fn write_inert(
+pub(crate) fn write_inert(
     out: &mut dyn Write,
     value: &impl Serialize,
     needs_escape: impl Fn(char) -> bool,

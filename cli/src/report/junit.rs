@@ -4,10 +4,9 @@
 
 use std::io::{self, Write};
 
-use mvdc_runtime::{CheckReport, Level};
-
-use super::{Document, FileReport, describe};
+use super::Document;
 use crate::escape::markup;
+use crate::results::{FileReport, Problem, Standing, Summary, make_distinct};
 use crate::style::counted;
 
 /// CI servers refuse very large reports.
@@ -47,7 +46,7 @@ pub(super) fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> 
             );
             let content = match case.state {
                 State::Passed if text.is_empty() => String::new(),
-                State::Passed => format!("<system-out>warning: {message}\n{text}</system-out>"),
+                State::Passed => format!("<system-out>{message}\n{text}</system-out>"),
                 State::Failure => format!(r#"<failure message="{message}">{text}</failure>"#),
                 State::Error => format!(r#"<error message="{message}">{text}</error>"#),
                 State::Skipped => format!(r#"<skipped message="{message}"/>"#),
@@ -72,63 +71,85 @@ fn totals<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> String {
     )
 }
 
-fn cases(file: &FileReport, document: &Document) -> Vec<Case> {
-    let counts = |level| level == Level::Error || document.denies_warnings;
-    let of_file = Case {
-        name: "The file is sound".to_owned(),
-        state: if file.problems.iter().any(|problem| counts(problem.level)) {
-            State::Error
-        } else {
-            State::Passed
-        },
-        message: file.problems.first().map(ToString::to_string).unwrap_or_default(),
-        lines: file
-            .problems
-            .iter()
-            .map(|problem| format!("{}: {problem}", problem.level))
-            .collect(),
-    };
-    let of_check = |check: &CheckReport| {
-        let (state, message) = match (check.passed, check.failed) {
-            (0, 0) => (State::Skipped, "not applicable".to_owned()),
-            (_, failed) => (
-                if failed > 0 && counts(check.level) { State::Failure } else { State::Passed },
-                format!("{} failed", counted(failed, "instance")),
-            ),
-        };
+impl Case {
+    fn brief(name: &str, state: State, message: String) -> Case {
+        Case { name: name.to_owned(), state, message, lines: Vec::new() }
+    }
+
+    fn of_problems(file: &FileReport, document: &Document) -> Case {
+        let problems: Vec<&Problem> =
+            file.problems.iter().filter(|one| one.standing == Standing::New).collect();
+        let fatal = problems.iter().find(|problem| document.is_fatal(problem.level));
+        Case {
+            name: "The file is sound".to_owned(),
+            state: if fatal.is_some() { State::Error } else { State::Passed },
+            message: fatal.or(problems.first()).map(ToString::to_string).unwrap_or_default(),
+            lines: problems.iter().map(|problem| format!("{}: {problem}", problem.level)).collect(),
+        }
+    }
+
+    fn of_check(file: &FileReport, summary: &Summary, document: &Document) -> Case {
+        let (name, faults) = (&summary.title, file.results_in(summary, Standing::New));
+        let count = faults.clone().count();
+        if let Some(miss) = &summary.nearest_miss {
+            let state = if document.is_denied(summary) { State::Failure } else { State::Skipped };
+            return Case::brief(name, state, format!("applied to nothing: {miss}"));
+        } else if !summary.has_applied() {
+            return Case::brief(name, State::Skipped, "not applicable".to_owned());
+        } else if count == 0 && summary.failed > 0 {
+            let message = match &file.shown_under(summary)[..] {
+                [] => "its faults are in the baseline".to_owned(),
+                others => format!("its faults are reported by {}", others.join(", ")),
+            };
+            return Case::brief(name, State::Skipped, message);
+        }
         let findings = || {
-            check.results.iter().flat_map(|result| {
-                result.verdict.findings().iter().map(move |finding| (result, finding))
-            })
+            faults
+                .clone()
+                .flat_map(|result| result.findings().map(move |finding| (result, finding)))
         };
         let mut lines: Vec<String> = findings()
             .take(MAX_LINES_PER_CASE)
             .map(|(result, finding)| match finding.code {
-                Some(code) => format!("{}: {finding} [{code}]", describe(result)),
-                None => format!("{}: {finding}", describe(result)),
+                Some(code) => format!("{}: {finding} [{code}]", result.describe()),
+                None => format!("{}: {finding}", result.describe()),
             })
             .collect();
         let unlisted = findings().count() - lines.len();
         lines
             .extend((unlisted > 0).then(|| format!("… and {}", counted(unlisted, "more finding"))));
-        Case { name: file.title(check), state, message, lines }
-    };
-    let left_out = document.not_compiled.iter().map(|check| Case {
-        name: check.name.to_owned(),
-        state: State::Skipped,
-        message: format!("not compiled: {}", check.reason),
-        lines: Vec::new(),
-    });
-    let advisories = file.advisory_line().map(|message| Case {
-        name: "Advisories".to_owned(),
-        state: State::Skipped,
-        message,
-        lines: Vec::new(),
-    });
-    [of_file]
-        .into_iter()
-        .chain(file.shown().map(of_check))
-        .chain(advisories)
-        .chain(left_out)
-        .collect()
+        lines.extend(
+            (count > 0 && !summary.check.0.instructions.is_empty())
+                .then(|| summary.check.0.instructions.to_owned()),
+        );
+        let state = if count > 0 && document.is_fatal(summary.level) {
+            State::Failure
+        } else {
+            State::Passed
+        };
+        Case {
+            name: name.clone(),
+            state,
+            message: format!("{}: {} failed", summary.level, counted(count, "instance")),
+            lines,
+        }
+    }
+}
+
+/// GitLab keeps one case of each name, so no two have the same.
+fn cases(file: &FileReport, document: &Document) -> Vec<Case> {
+    let mut cases = vec![Case::of_problems(file, document)];
+    cases.extend(file.shown().map(|summary| Case::of_check(file, summary, document)));
+    cases.extend(
+        file.advisory_line().map(|message| Case::brief("Advisories", State::Skipped, message)),
+    );
+    for check in &document.not_compiled {
+        cases.push(Case::brief(
+            check.name,
+            State::Skipped,
+            format!("not compiled: {}", check.reason),
+        ));
+    }
+    make_distinct(cases.iter_mut().map(|case| &mut case.name));
+    cases
 }

@@ -1,10 +1,11 @@
 //! A report as a table: a row per finding, pass, problem and check that was not compiled.
 
-use mvdc_runtime::{CheckReport, CheckResult, Finding, Level};
+use mvdc_runtime::Level;
 
-use super::{Document, FileReport, verdict_name};
+use super::Document;
+use crate::results::{FileReport, Outcome, Standing, Summary};
 
-pub(super) const COLUMNS: [&str; 15] = [
+pub(super) const COLUMNS: [&str; 16] = [
     "file",
     "check",
     "uuid",
@@ -20,6 +21,7 @@ pub(super) const COLUMNS: [&str; 15] = [
     "message",
     "family",
     "code",
+    "also_found_by",
 ];
 
 #[derive(Clone, Copy)]
@@ -45,6 +47,7 @@ pub(super) struct Row<'a> {
     message: &'a str,
     family: &'a str,
     code: &'a str,
+    also_found_by: &'a str,
 }
 
 impl<'a> Row<'a> {
@@ -71,36 +74,64 @@ impl<'a> Row<'a> {
             Cell::Text(self.message),
             Cell::Text(self.family),
             Cell::Text(self.code),
+            Cell::Text(self.also_found_by),
         ]
     }
 
-    fn of_result(file: &'a FileReport, report: &CheckReport, result: &'a CheckResult) -> Row<'a> {
-        let element = result.element();
+    fn of_check(file: &'a FileReport, Summary { check, level, .. }: &Summary) -> Row<'a> {
         Row {
             file: &file.path,
-            check: report.check.name(),
-            uuid: report.check.uuid(),
-            level: Some(report.level),
-            verdict: verdict_name(result),
-            id: Some(result.subject.id),
-            entity: result.subject.entity,
-            global_id: element.global_id.as_deref().unwrap_or_default(),
-            name: element.name.as_deref().unwrap_or_default(),
-            family: report.check.family(),
+            check: check.name(),
+            uuid: check.uuid(),
+            level: Some(*level),
+            family: check.family(),
             ..Row::default()
         }
     }
 
-    fn with_finding(self, finding: &'a Finding) -> Row<'a> {
+    fn with_result(self, result: Outcome<'a>) -> Row<'a> {
+        let (subject, element) = (result.subject(), result.element());
         Row {
-            finding_id: Some(finding.id),
-            line: Some(finding.line),
-            path: &finding.path,
-            message: &finding.message,
-            code: finding.code.unwrap_or_default(),
+            verdict: match result.standing() {
+                Standing::Pass => "pass",
+                Standing::Known => "known",
+                Standing::New | Standing::Repeat => "fail",
+            },
+            id: Some(subject.id),
+            entity: subject.entity,
+            global_id: element.global_id.unwrap_or_default(),
+            name: element.name.unwrap_or_default(),
             ..self
         }
     }
+}
+
+type Writer<'w, E> = dyn FnMut(Row<'_>) -> Result<(), E> + 'w;
+
+fn of_check<E>(file: &FileReport, summary: &Summary, write: &mut Writer<'_, E>) -> Result<(), E> {
+    let of_check = Row::of_check(file, summary);
+    if let Some(miss) = &summary.nearest_miss {
+        write(Row { verdict: "unapplied", message: miss, ..of_check })?;
+    }
+    for result in file.results(summary).filter(|result| result.standing() != Standing::Repeat) {
+        let others: Vec<&str> =
+            file.also_found_by(result).map(|other| other.title.as_str()).collect();
+        let row = Row { also_found_by: &others.join("; "), ..of_check.with_result(result) };
+        if result.standing() == Standing::Pass {
+            write(row)?;
+        }
+        for finding in result.findings() {
+            write(Row {
+                finding_id: Some(finding.id),
+                line: Some(finding.line),
+                path: finding.path,
+                message: &finding.message.to_string(),
+                code: finding.code.unwrap_or_default(),
+                ..row
+            })?;
+        }
+    }
+    Ok(())
 }
 
 pub(super) fn try_for_each<E>(
@@ -109,24 +140,19 @@ pub(super) fn try_for_each<E>(
 ) -> Result<(), E> {
     for file in &document.files {
         let of_file = Row { file: &file.path, ..Row::default() };
-        for problem in &file.problems {
+        for problem in file.problems.iter().filter(|problem| problem.standing != Standing::Repeat) {
             write(Row {
                 level: Some(problem.level),
-                verdict: "problem",
+                verdict: if problem.standing == Standing::Known { "known" } else { "problem" },
                 id: problem.id,
                 line: problem.line,
                 message: &problem.message,
                 ..of_file
             })?;
         }
-        for report in file.shown() {
-            for result in &report.results {
-                let row = Row::of_result(file, report, result);
-                match result.verdict.findings() {
-                    [] => write(row)?,
-                    findings => findings.iter().try_for_each(|one| write(row.with_finding(one)))?,
-                }
-            }
+        for level in [Level::Error, Level::Warning] {
+            let mut checks = file.shown().filter(|summary| summary.level == level);
+            checks.try_for_each(|summary| of_check(file, summary, &mut write))?;
         }
         if let Some(line) = file.advisory_line() {
             write(Row { verdict: "advisories", message: &line, ..of_file })?;
