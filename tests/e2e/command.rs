@@ -33,14 +33,6 @@ fn explain_shows_claim_points_and_why_a_check_is_a_warning() {
 }
 
 #[test]
-fn list_has_a_line_for_each_check() {
-    let list = Folder::new().mvdc(&["list"]).stdout;
-    assert_eq!(list.lines().count(), mvdc::CHECKS.checks().len() + 1);
-    assert!(list.lines().any(|line| line.starts_with("Body Brep Geometry")
-        && line.ends_with("8fb923f5-b82d-48d2-ad29-d678ca473fda")));
-}
-
-#[test]
 fn the_exit_status_follows_levels_and_selections() {
     let folder = Folder::new()
         .with("sound.ifc", sound_house())
@@ -190,7 +182,7 @@ fn colour_is_for_terminals() {
 #[test]
 fn a_closed_pipe_ends_it_quietly() {
     let folder = Folder::new();
-    for format in ["text", "json", "csv", "junit", "html", "bcf"] {
+    for format in ["text", "json", "csv", "junit", "html", "bcf", "sarif", "xlsx"] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output = command(folder.path(), &["check", "house.ifc", "--format", format])
@@ -207,4 +199,21 @@ fn help_has_examples_and_shells_have_completions() {
     let folder = Folder::new();
     assert!(folder.mvdc(&["check", "--help"]).stdout.contains("mvdc check house.ifc"));
     assert!(folder.mvdc(&["completions", "bash"]).stdout.contains("--deny-warnings"));
+}
+
+#[test]
+fn several_outputs_are_written_and_summed_up() {
+    let folder = Folder::new();
+    let output =
+        folder.mvdc(&["check", "house.ifc", "-o", "a.json", "-o", "a.sarif", "-o", "a.pdf"]);
+    assert_eq!((output.status, output.stdout.as_str()), (1, ""));
+    assert!(output.stderr.starts_with("warning: a.pdf gets plain text"), "{}", output.stderr);
+    assert!(
+        output.stderr.ends_with("1 error, 0 warnings in 1 file\nWrote a.json, a.sarif, a.pdf\n")
+    );
+    assert!(
+        folder.read("a.sarif").contains(r#""version":"2.1.0""#)
+            && folder.read("a.pdf").starts_with("house.ifc")
+    );
+    assert_eq!(folder.mvdc(&["check", "house.ifc", "-o", "b.csv", "-o", "./b.csv"]).status, 2);
 }

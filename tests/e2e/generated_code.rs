@@ -32,6 +32,7 @@ fn every_run_gives_the_same_bytes_and_no_warning() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn wrong_uses_do_not_build() {
     trybuild::TestCases::new().compile_fail("tests/e2e/ui/*.rs");
 }

@@ -1,10 +1,13 @@
 //! Tests of the bundled checks and of the `mvdc` command, on small models of our own.
 
+mod baseline;
 mod command;
 mod damage;
 mod declared;
 mod editions;
+mod families;
 mod generated_code;
+mod open_checks;
 mod own_rules;
 mod reports;
 mod scale;
@@ -12,3 +15,4 @@ mod spellings;
 mod spoilt;
 mod support;
 mod templates;
+mod terminal;

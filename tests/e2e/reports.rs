@@ -50,7 +50,8 @@ fn no_format_lets_a_control_character_through() {
 fn csv_has_a_row_per_finding_and_no_formula() {
     let rows: Vec<csv::StringRecord> =
         csv::Reader::from_reader(report("csv").as_bytes()).records().map(Result::unwrap).collect();
-    assert_eq!(rows.len(), 2);
+    assert_eq!(rows.len(), 1);
+    assert_eq!(&rows[0][15], "Declared Brep; Representations");
     assert_eq!(
         (&rows[0][1], &rows[0][4], &rows[0][7], &rows[0][10]),
         ("Body Brep Geometry", "fail", "1hOSvn6df7F8_7GcBWlR72", "32")
@@ -63,9 +64,9 @@ fn junit_fails_the_cases_that_fail_the_run() {
     let report = report("junit");
     let elements = elements(&report);
     let count = |name: &str| elements.iter().filter(|element| *element == name).count();
-    assert_eq!((count("failure"), count("error"), count("b")), (2, 0, 0));
+    assert_eq!((count("failure"), count("error"), count("b")), (1, 0, 0));
     assert!(report.contains(&format!(
-        r#"<testsuites name="mvdc" tests="{}" failures="2" errors="0" skipped="{}">"#,
+        r#"<testsuites name="mvdc" tests="{}" failures="1" errors="0" skipped="{}">"#,
         count("testcase"),
         count("skipped")
     )));
@@ -79,45 +80,73 @@ fn html_is_one_file_and_keeps_text_out_of_its_markup() {
     assert!(report.contains("#23=IFCEXTRUDEDAREASOLID(#18,#4,#7,2.8);") && report.contains("<svg"));
 }
 
-#[test]
-fn bcf_has_a_topic_per_cause_that_selects_its_elements() {
-    let typed = "#9=IFCRELDEFINESBYTYPE('r',$,$,$,({IFCLAMP('3333333333333333333333',$,$,$,$,$,$,$,$)}),#1);";
-    let lamp = step(
-        "IFC4",
-        &(owner("IFCLAMPTYPE", &[&representation("Body", "Brep", BLOCK)])
-            .replace("'One'", HOSTILE)
-            + typed),
-    );
-    let folder = Folder::new().with("lamp.ifc", lamp);
-    assert_eq!(
-        folder.mvdc(&["check", "house.ifc", "lamp.ifc", "--output", "report.bcf"]).status,
-        1
-    );
-
+/// The names and contents of the members of a BCF report.
+fn bcf(folder: &Folder, models: &[&str]) -> Vec<(String, String)> {
+    assert_eq!(folder.mvdc(&[&["check", "--output", "report.bcf"], models].concat()).status, 1);
     let mut archive =
         zip::ZipArchive::new(std::fs::File::open(folder.path().join("report.bcf")).unwrap())
             .unwrap();
+    let count = archive.len();
     let read = |number| {
+        let mut member = archive.by_index(number).unwrap();
         let mut text = String::new();
-        archive.by_index(number).unwrap().read_to_string(&mut text).unwrap();
+        member.read_to_string(&mut text).unwrap();
         assert!(!elements(&text).contains(&"b".to_owned()) && !text.contains('\x1B'));
-        text
+        (member.name().to_owned(), text)
     };
-    let members: Vec<String> = (0..7).map(read).collect();
-    assert_eq!(archive.len(), 7);
-    assert!(
-        members[0].contains(r#"VersionId="2.1""#)
-            && members[1].contains("<Title>Body Brep Geometry: ")
+    (0..count).map(read).collect()
+}
+
+#[test]
+fn bcf_has_a_folder_per_cause_that_selects_its_elements() {
+    let members = bcf(
+        &Folder::new().with("house.ifc", HOUSE.replace("'South wall'", HOSTILE)),
+        &["house.ifc"],
     );
+    let [version, folder, markup, viewpoint] = &members[..] else { panic!("{members:?}") };
     assert!(
-        members[2]
+        version.1.contains(r#"VersionId="2.1""#)
+            && markup.1.contains("<Title>Body Brep Geometry: ")
+    );
+    assert_eq!(markup.0, format!("{}markup.bcf", folder.0));
+    assert!(
+        viewpoint
+            .1
             .contains(r#"<Selection><Component IfcGuid="1hOSvn6df7F8_7GcBWlR72"/></Selection>"#)
     );
+}
+
+#[test]
+fn bcf_shows_a_type_by_its_objects() {
+    let typed = "#9=IFCRELDEFINESBYTYPE('r',$,$,$,({IFCLAMP('3333333333333333333333',$,$,$,$,$,$,$,$)}),#1);";
+    let lamp =
+        step("IFC4", &(owner("IFCLAMPTYPE", &[&representation("Body", "Brep", BLOCK)]) + typed));
+    let members =
+        bcf(&Folder::new().with("lamp.ifc", lamp), &["lamp.ifc", "--check", "Declared Brep"]);
     assert!(
-        members[6].contains("0123456789abcdefABCDEF")
-            && members[6].contains("3333333333333333333333"),
-        "a type is shown by its objects"
+        members[3].1.contains("0123456789abcdefABCDEF")
+            && members[3].1.contains("3333333333333333333333")
     );
+}
+
+#[test]
+fn a_bcf_topic_depends_on_the_project_and_not_on_the_path() {
+    let project = HOUSE.split("IFCPROJECT('").nth(1).unwrap()[..22].to_owned();
+    let folder = Folder::new()
+        .with("next/v2.ifc", HOUSE)
+        .with("other/house.ifc", HOUSE.replace(&project, &"1".repeat(22)));
+    let topic = |path| bcf(&folder, &[path]).remove(1).0;
+    assert_eq!(topic("house.ifc"), topic("./next/v2.ifc"));
+    assert_ne!(topic("house.ifc"), topic("other/house.ifc"));
+}
+
+#[test]
+fn json_keeps_every_verdict_and_counts_a_fault_once() {
+    let report = Folder::new().mvdc(&["check", "house.ifc", "--format", "json"]).json();
+    let checks = report["files"][0]["checks"].as_array().unwrap();
+    let failures = checks.iter().flat_map(|check| check["results"].as_array().unwrap());
+    let repeats: Vec<bool> = failures.map(|result| result["repeat"] == true).collect();
+    assert_eq!((repeats, &report["files"][0]["errors"]), (vec![false, true, true], &1.into()));
 }
 
 #[test]

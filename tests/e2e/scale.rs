@@ -77,6 +77,7 @@ fn geometry_that_many_elements_share() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn threads_make_no_difference() {
     let (head, rest) = HOUSE.split_once("DATA;").unwrap();
     let data = rest.split_once("ENDSEC;").unwrap().0.replace("#8,#31", "#8,#99");

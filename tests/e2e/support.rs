@@ -207,3 +207,11 @@ impl Folder {
         finish(&mut command(self.path(), arguments), b"")
     }
 }
+
+/// The house with more walls that have its faulty shape.
+pub fn with_faulty_walls(numbers: impl Iterator<Item = u32>) -> String {
+    let wall = |number| {
+        format!("#{}=IFCWALL('{number:022}',$,'Wall {number}',$,$,#8,#21,$,$);\n", 100 + number)
+    };
+    HOUSE.replace("#20=", &(numbers.map(wall).collect::<String>() + "#20="))
+}

@@ -1,16 +1,20 @@
-"""Opens reports with other people's software: Chromium for HTML, and bcf-client for BCF."""
+"""Opens reports with other people's software: Chromium, bcf-client, openpyxl and jsonschema."""
 
+import json
 import os
 import shutil
 import subprocess
 from pathlib import Path
 
+import jsonschema
+import openpyxl
 import pytest
 from bcf.bcfxml import load
 from playwright.sync_api import expect, sync_playwright
 
 ROOT = Path(__file__).resolve().parents[2]
 MVDC = os.environ.get("MVDC", ROOT / "target/debug/mvdc")
+SARIF_SCHEMA = ROOT / "target/tools/node_modules/@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json"
 HOUSE = (ROOT / "examples/house.ifc").read_text()
 
 
@@ -40,58 +44,108 @@ def page():
         assert faults == []
 
 
-def test_filters_and_search(page, tmp_path):
-    page.goto(report(tmp_path, HOUSE, "report.html", "--all").as_uri())
-    results = page.locator("#results > li")
-    expect(page.locator("#totals")).to_have_text("2 errors, 0 warnings")
-    expect(page.locator("#checks .bar")).to_have_count(page.locator("#checks tr").count())
+OPEN_ROOF = HOUSE.replace("#34,$,.F.,", "#34,$,.T.,")
 
-    page.select_option("#verdict", "fail")
-    expect(results).to_have_count(2)
-    expect(results.first).to_contain_text("Representation.Representations[1].Items[0]")
-    expect(results.first).to_contain_text("#23=IFCEXTRUDEDAREASOLID(#18,#4,#7,2.8);")
-    page.select_option("#level", "warning")
-    expect(results).to_have_count(0)
 
-    page.reload()
-    page.select_option("#entity", "IfcRoof")
-    expect(results).to_have_count(4)
-    page.select_option("#entity", "")
-    for words in ["roof", "0jf0rYHfX3RAB3bSIRjmmy"]:
-        page.fill("#search", words)
-        expect(results).to_have_count(4)
+def folder_report(folder):
+    (folder / "open.ifc").write_text(OPEN_ROOF.replace("'Body','Brep'", "'Body','SweptSolid'"))
+    (folder / "damaged.ifc").write_text(HOUSE.replace("#20=", "#99=IFCRABBIT();\n#20="))
+    return report(folder, HOUSE, "report.html", "open.ifc", "damaged.ifc").as_uri()
+
+
+def test_a_folder_is_grouped_by_cause_and_filtered_by_file(page, tmp_path):
+    page.goto(folder_report(tmp_path))
+    expect(page.locator("#totals")).to_have_text("4 errors, 0 warnings in 3 files")
+    expect(page.locator("#about")).to_contain_text("bundled checks")
+    expect(page.locator(".cause")).to_have_count(3)
+    page.locator("#files tr", has_text="damaged.ifc").click()
+    expect(page.locator("#count")).to_have_text("2 results")
+    expect(page.locator("#results")).to_contain_text("IFCRABBIT")
+    expect(page.locator("#results")).not_to_contain_text("open.ifc")
+
+
+@pytest.mark.parametrize(
+    ("words", "count"),
+    [("ifcroof", 1), ("open.ifc", 1), ("gem001", 1), ("23", 2), ("#99", 1), ("2", 0), ("1hOSvn6df7F8_7GcBWlR72", 2)],
+)
+def test_search(page, tmp_path, words, count):
+    page.goto(folder_report(tmp_path))
+    page.fill("#search", words)
+    expect(page.locator("#results li")).to_have_count(count)
+
+
+RED_PIXELS = """canvas => {
+    const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+    return pixels.filter((red, at) => at % 4 == 0 && red > 200 && pixels[at + 1] < 50).length;
+}"""
+
+
+def test_a_solid_is_drawn_with_its_fault_and_can_be_turned(page, tmp_path):
+    page.goto(folder_report(tmp_path))
+    canvas = page.locator("canvas")
+    before = canvas.evaluate("canvas => canvas.toDataURL()")
+    assert canvas.evaluate(RED_PIXELS) > 1000
+    canvas.drag_to(canvas, source_position={"x": 50, "y": 50}, target_position={"x": 150, "y": 80})
+    assert canvas.evaluate("canvas => canvas.toDataURL()") != before
+
+
+def test_dark_mode_print_and_a_narrow_window(page, tmp_path):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(folder_report(tmp_path))
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    page.emulate_media(color_scheme="dark")
+    expect(page.locator("body")).to_have_css("background-color", "rgb(20, 24, 30)")
+    page.emulate_media(media="print")
+    expect(page.locator("#filters")).to_be_hidden()
+    expect(page.locator("body")).to_have_css("color", "rgb(28, 36, 48)")
 
 
 def test_the_failing_rule_is_marked(page, tmp_path):
-    model = HOUSE.replace("(0.,2.,4.5)", "(0.,2.)")
-    page.goto(report(tmp_path, model, "report.html").as_uri())
-    page.select_option("#check", "Body Brep Geometry")
+    page.goto(report(tmp_path, HOUSE, "report.html").as_uri())
+    expect(page.locator("#results")).to_contain_text("#23=IFCEXTRUDEDAREASOLID(#18,#4,#7,2.8);")
+    page.get_by_text("Show rule").click()
     expect(page.locator("#diagrams .failing text").first).to_have_text("Items")
-    page.select_option("#check", "")
-    page.locator("#results > li", has_text="Declared Tessellation").get_by_text("Show rule").click()
-    expect(page.locator("#diagrams .failing")).to_have_text("CoordList")
 
 
 def test_text_from_a_model_stays_text(page, tmp_path):
     name = "</script><img src=x onerror=alert(1)><!--"
     page.goto(report(tmp_path, HOUSE.replace("South wall", name), "report.html").as_uri())
-    expect(page.locator("#results > li").first).to_contain_text(name)
+    expect(page.locator("#results li").first).to_contain_text(name)
     expect(page.locator("img")).to_have_count(0)
 
 
-@pytest.mark.parametrize(("walls", "notice"), [(100_000, ""), (200_009, "This page leaves out 10 results")])
-def test_many_failures_are_shown_a_page_at_a_time(page, tmp_path, walls, notice):
-    page.goto(report(tmp_path, with_faulty_walls(walls), "report.html", "--check", "Body Brep Geometry").as_uri())
-    expect(page.locator("#results > li")).to_have_count(100)
-    assert notice in page.inner_text("#notices") and bool(notice) == bool(page.inner_text("#notices"))
-    page.click("#more")
-    expect(page.locator("#results > li")).to_have_count(200)
+def test_many_failures_are_shown_a_page_at_a_time(page, tmp_path):
+    page.goto(report(tmp_path, with_faulty_walls(200_009), "report.html", "--check", "Body Brep Geometry").as_uri())
+    expect(page.locator("#results li")).to_have_count(100)
+    expect(page.locator("#notices")).to_contain_text("This page leaves out 10 results")
+    page.get_by_text("Show more (").click()
+    expect(page.locator("#results li")).to_have_count(200)
     page.fill("#search", "wall 99999")
     expect(page.locator("#count")).to_have_text("1 result")
 
 
+@pytest.mark.parametrize("name", ["=1+1", "007", "Tür 壁"])
+def test_a_workbook_has_a_summary_filters_and_text_as_text(tmp_path, name):
+    workbook = openpyxl.load_workbook(report(tmp_path, HOUSE.replace("South wall", name), "report.xlsx"))
+    assert workbook.sheetnames == ["Summary", "Findings"]
+    assert all(sheet.auto_filter.ref for sheet in workbook)
+    assert "Body Brep Geometry" in [cell.value for cell in workbook["Summary"]["B"]]
+    cell = workbook["Findings"]["I"][-1]
+    assert (cell.value, cell.data_type) == (name, "s")
+
+
+@pytest.mark.parametrize("flags", [[], ["--baseline", "known.json"]])
+def test_sarif_is_valid_by_its_schema(tmp_path, flags):
+    (tmp_path / "house.ifc").write_text(HOUSE)
+    subprocess.run([MVDC, "check", "house.ifc", "--write-baseline", "known.json"], cwd=tmp_path, check=True)
+    model = OPEN_ROOF.replace("#20=", "#99=IFCRABBIT();\n#20=")
+    log = json.loads(report(tmp_path, model, "report.sarif", *flags).read_text())
+    jsonschema.validate(log, json.loads(SARIF_SCHEMA.read_text()))
+    assert [result["ruleId"] for result in log["runs"][0]["results"]] == ["problem", "Body Brep Geometry", "GEM001"]
+
+
 def test_a_bcf_client_loads_the_topics_and_their_selections(tmp_path):
-    with load(report(tmp_path, with_faulty_walls(2), "report.bcf")) as project:
+    with load(report(tmp_path, with_faulty_walls(2), "report.bcf", "--check", "templates")) as project:
         assert project.version.version_id == "2.1"
         selections = {
             handler.topic.title.split(":")[0]: [
@@ -102,4 +156,4 @@ def test_a_bcf_client_loads_the_topics_and_their_selections(tmp_path):
             for handler in project.topics.values()
         }
     assert selections["Body Brep Geometry"] == ["0" * 22, "0" * 21 + "1", "1hOSvn6df7F8_7GcBWlR72"]
-    assert len(selections) == 2
+    assert len(selections) == 1

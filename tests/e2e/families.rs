@@ -1,0 +1,59 @@
+//! Families, codes and advisories on the command line.
+
+use crate::support::*;
+
+#[test]
+fn a_family_or_a_code_selects_checks() {
+    let folder = Folder::new();
+    let families = |name: &str| {
+        let report =
+            folder.mvdc(&["check", "house.ifc", "--format", "json", "--check", name]).json();
+        let checks = report["files"][0]["checks"].as_array().unwrap().iter();
+        let mut families: Vec<String> =
+            checks.map(|check| check["family"].as_str().unwrap().to_owned()).collect();
+        families.dedup();
+        families
+    };
+    assert_eq!(
+        [families("schema"), families("Declared"), families("GEM001")],
+        [["schema"], ["declared"], ["geometry"]]
+    );
+}
+
+#[test]
+fn advisories_are_folded_unless_asked_for() {
+    let plan = sound_house().replace("'Body','SweptSolid'", "'Body','CSG'").replacen(
+        "'CSG',(#23)",
+        "'CSG',(#90)",
+        1,
+    );
+    let plan = plan
+        .replace("'CSG',(#", "'SweptSolid',(#")
+        .replace("'SweptSolid',(#90)", "'CSG',(#90)")
+        .replace("#20=", "#90=IFCBLOCK(#4,1.,1.,1.);\n#20=");
+    let folder = Folder::new().with("block.ifc", plan);
+    let run =
+        |flags: &[&str]| folder.mvdc(&[&["check", "block.ifc", "--deny-warnings"], flags].concat());
+    let folded = run(&[]);
+    assert!(folded.status == 0 && folded.stdout.contains("--strict lists"), "{}", folded.stdout);
+    for flags in [&["--strict"][..], &["--check", "Body CSG Geometry"]] {
+        let shown = run(flags);
+        assert!(
+            shown.status == 1 && shown.stdout.contains("warning: Body CSG Geometry"),
+            "{flags:?}"
+        );
+    }
+}
+
+#[test]
+fn explain_says_what_a_code_asks_and_how_to_mend_it() {
+    let output = Folder::new().mvdc(&["explain", "gem001"]).stdout;
+    assert!(
+        output.starts_with("GEM001")
+            && output.contains("Expects ")
+            && output.contains("To mend it: ")
+    );
+    let rules = || mvdc::CHECKS.checks().iter().flat_map(|check| check.rules());
+    assert!(rules().count() > 150);
+    assert_eq!(rules().find(|rule| rule.remedy().is_empty()).map(|rule| rule.expected()), None);
+}
