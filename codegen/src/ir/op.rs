@@ -1,0 +1,127 @@
+//! What generated code can ask of the runtime.
+
+/// What an operation is a method of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Receiver {
+    /// The `cx`, `walk` or `facet` of the function that it is in.
+    Context,
+    FirstArgument,
+    None,
+}
+
+macro_rules! operations {
+($($receiver:ident { $($op:ident = $name:literal,)* })*) => {
+/// The runtime documents each under its [`name`](Op::name).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Op {
+$($($op,)*)*
+}
+
+impl Op {
+pub fn name(self) -> &'static str {
+match self {
+$($(Op::$op => $name,)*)*
+}
+}
+
+pub fn receiver(self) -> Receiver {
+match self {
+$($(Op::$op => Receiver::$receiver,)*)*
+}
+}
+}
+};
+}
+
+operations! {
+    Context {
+        // Verdicts.
+        Template = "template",
+        MustMeet = "must_meet",
+        MustNotMeet = "must_not_meet",
+        MustOccur = "must_occur",
+        // Reading.
+        Members = "members",
+        SizedMembers = "sized_members",
+        Size = "size",
+        HasLabel = "has_label",
+        OwnUnit = "own_unit",
+        Convert = "convert",
+        // The rules of concepts.
+        Rule = "rule",
+        Unmeetable = "unmeetable",
+        Passes = "passes",
+        Group = "group",
+        Not = "not",
+        ExactlyOne = "exactly_one",
+        WithMessage = "with_message",
+        Described = "described",
+        Quietly = "quietly",
+        Occurs = "occurs",
+        // Searches.
+        Test = "test",
+        ValuesOf = "values_of",
+        WithCensus = "with_census",
+        Recurse = "recurse",
+        Once = "once",
+        // Walks.
+        Label = "label",
+        Require = "require",
+        Find = "find",
+        FindIfSet = "find_if_set",
+        IsPassedOver = "is_passed_over",
+        Visit = "visit",
+        Descend = "descend",
+        Accept = "accept",
+        Unexpected = "unexpected",
+        Expect = "expect",
+        ExpectCount = "expect_count",
+        ExpectOfSelf = "expect_of_self",
+    }
+    FirstArgument {
+        Iter = "iter",
+        Any = "any",
+        All = "all",
+        Next = "next",
+        Count = "count",
+        FindMap = "find_map",
+        IsSome = "is_some",
+        IsNone = "is_none",
+        ToBits = "to_bits",
+        AnyValue = "any_value",
+        Instance = "instance",
+        HasPredefinedType = "has_predefined_type",
+        AnyPredefinedType = "any_predefined_type",
+        IsEq = "is_eq",
+        IsNe = "is_ne",
+        IsLt = "is_lt",
+        IsLe = "is_le",
+        IsGt = "is_gt",
+        IsGe = "is_ge",
+        Matches = "matches",
+        Add = "add",
+        AddMeasure = "add_measure",
+        IsBinding = "is",
+        SizeOfBinding = "size",
+        IsUnique = "is_unique",
+    }
+    None {
+        Compare = "compare",
+        CompareWithin = "compare_within",
+        CompareTypes = "compare_types",
+        Exists = "exists",
+        Length = "length",
+        IsWithin = "is_within",
+        CountWhere = "count_where",
+        CountOf = "usize::from",
+        Some = "Some",
+        Spelled = "Spelled",
+        Absolute = "Precision::Absolute",
+        Relative = "Precision::Relative",
+        Unit = "Unit::new",
+        Quoted = "Wording::Text",
+        Message = "Wording::Message",
+        // A tuple of the place in the generated code and the arguments.
+        Key = "",
+    }
+}
