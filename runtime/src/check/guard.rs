@@ -1,0 +1,123 @@
+//! Reads the labels of an instance's representations once, to enter only the checks that can apply.
+
+use rustc_hash::FxHashMap;
+
+use crate::typed::untyped::Field;
+use crate::typed::{Decode, Raw};
+use crate::{Instance, Model, Text};
+
+/// A check applies only to an instance that is, or has, a representation with one of these
+/// identifiers and one of these types. An empty list stands for any.
+pub struct Guard {
+    pub identifiers: &'static [&'static str],
+    pub types: &'static [&'static str],
+}
+
+/// A bit for each of the first guards of an entity.
+pub(super) type Mask = u128;
+
+/// The plain texts of a representation's two labels. One that is unset is empty.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Labels<'m> {
+    identifier: &'m [u8],
+    kind: &'m [u8],
+}
+
+impl Guard {
+    /// A label that is nearly right gets in too, so that the check can warn of it.
+    fn admits(&self, Labels { identifier, kind }: Labels<'_>) -> bool {
+        let is_exact =
+            |own: &[u8], labels: &[&str]| labels.iter().any(|label| label.as_bytes() == own);
+        let is_near = |own: &[u8], labels: &[&str]| {
+            !is_exact(own, labels)
+                && labels
+                    .iter()
+                    .any(|label| own.trim_ascii().eq_ignore_ascii_case(label.as_bytes()))
+        };
+        let passes = |own, labels: &[&str]| labels.is_empty() || is_exact(own, labels);
+        passes(identifier, self.identifiers) && passes(kind, self.types)
+            || is_near(identifier, self.identifiers)
+            || is_near(kind, self.types)
+    }
+}
+
+/// The way from a product or a type to the labels.
+pub(super) struct Route {
+    shape: Field,
+    representations: Field,
+    maps: Field,
+    mapped: Field,
+    identifier: Field,
+    kind: Field,
+}
+
+/// The guards that admit each pair of labels, for one list of guards.
+#[derive(Default)]
+pub(super) struct Admissions<'m>(FxHashMap<Labels<'m>, Mask>);
+
+fn label(value: Raw<'_>) -> Option<&[u8]> {
+    if value.is_unset() { Some(&[]) } else { Text::decode(value).ok()?.as_plain() }
+}
+
+impl Route {
+    pub fn new(model: &Model) -> Route {
+        let field = |entity, attribute| Field::find(model, entity, attribute);
+        Route {
+            shape: field("IfcProduct", "Representation"),
+            representations: field("IfcProductRepresentation", "Representations"),
+            maps: field("IfcTypeProduct", "RepresentationMaps"),
+            mapped: field("IfcRepresentationMap", "MappedRepresentation"),
+            identifier: field("IfcRepresentation", "RepresentationIdentifier"),
+            kind: field("IfcRepresentation", "RepresentationType"),
+        }
+    }
+
+    /// The guards that admit an instance. If anything on the way is amiss, all do, and their checks report it.
+    pub fn admitted<'m>(
+        &self,
+        instance: Instance<'m>,
+        guards: &[&Guard],
+        known: &mut Admissions<'m>,
+    ) -> Mask {
+        let mut of = |representation: Instance<'m>| {
+            let labels = Labels {
+                identifier: label(self.identifier.raw(representation)?)?,
+                kind: label(self.kind.raw(representation)?)?,
+            };
+            let admitting = || {
+                (0..)
+                    .zip(guards)
+                    .filter(|(_, guard)| guard.admits(labels))
+                    .map(|(bit, _)| 1 << bit)
+                    .sum()
+            };
+            Some(*known.0.entry(labels).or_insert_with(admitting))
+        };
+        self.fold(instance, &mut of).unwrap_or(Mask::MAX)
+    }
+
+    fn fold<'m>(
+        &self,
+        instance: Instance<'m>,
+        of: &mut impl FnMut(Instance<'m>) -> Option<Mask>,
+    ) -> Option<Mask> {
+        if self.kind.is_of(instance) {
+            return of(instance);
+        }
+        let is_product = self.shape.is_of(instance);
+        let first = if is_product { self.shape } else { self.maps }.raw(instance)?;
+        if first.is_unset() {
+            return Some(0);
+        }
+        let list =
+            if is_product { self.representations.raw(first.instance("").ok()?)? } else { first };
+        let mut mask = None;
+        for member in (list.first_byte() == b'(').then(|| list.members())? {
+            let member = member.instance("").ok()?;
+            let representation =
+                if is_product { member } else { self.mapped.raw(member)?.instance("").ok()? };
+            mask = Some(mask.unwrap_or(0) | of(representation)?);
+        }
+        mask
+    }
+}
