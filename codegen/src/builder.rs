@@ -4,20 +4,15 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use mvdc_schema::Schema;
+use walkdir::{DirEntry, WalkDir};
 
-use crate::compile::{self, LevelSetting, Options};
+use crate::compile::{self, Apart, Generated};
+use crate::diagnostic::printable;
+use crate::error::Error;
+use crate::options::{Level, LevelSetting, Lint, Options};
+use crate::output;
 use crate::resolve::Library;
 use crate::source::Source;
-use crate::{Diagnostic, Error, Lint, output};
-
-/// How much a failed check or a diagnostic matters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Level {
-    /// Worth a look.
-    Warning,
-    /// Wrong.
-    Error,
-}
 
 #[derive(Clone, Debug)]
 enum Input {
@@ -50,20 +45,6 @@ pub struct Builder {
     options: Options,
     out_dir: Option<PathBuf>,
     output_name: Option<String>,
-}
-
-/// The result of [`Builder::generate`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Generated {
-    /// The Rust module.
-    pub code: String,
-    /// The warnings about the rules.
-    pub warnings: Vec<Diagnostic>,
-    /// How many checks the code has.
-    pub check_count: usize,
-    /// The names of the checks that a lenient build left out.
-    pub not_compiled: Vec<String>,
 }
 
 impl Builder {
@@ -184,7 +165,7 @@ impl Builder {
 
     /// Generates the code into memory. It prints nothing and writes nothing.
     pub fn generate(&self) -> Result<Generated, Error> {
-        compile::compile(&self.sources()?, &self.options)
+        compile::generate(&self.sources()?, &self.options)
     }
 
     /// Generates the code into the output folder, unless it is there already.
@@ -203,10 +184,7 @@ impl Builder {
                 if let Input::Folder(path) = input { Some(path.clone()) } else { None }
             });
             for path in folders.chain(self.files()?) {
-                println!(
-                    "cargo::rerun-if-changed={}",
-                    crate::diagnostic::printable(&path.to_string_lossy())
-                );
+                println!("cargo::rerun-if-changed={}", printable(&path.to_string_lossy()));
             }
         }
         let generated = self.generate()?;
@@ -237,8 +215,14 @@ impl Builder {
 
     /// Like [`generate`](Self::generate), for programs that have nothing but the checks of one schema.
     #[doc(hidden)]
-    pub fn generate_apart(&self) -> Result<crate::facts::Apart, Error> {
-        compile::compile_apart(&self.sources()?, &self.options)
+    pub fn generate_apart(&self) -> Result<Apart, Error> {
+        compile::generate_apart(&self.sources()?, &self.options)
+    }
+
+    /// The program of each schema as text, after the passes.
+    #[doc(hidden)]
+    pub fn intermediate(&self) -> Result<String, Error> {
+        compile::intermediate(&self.sources()?, &self.options)
     }
 
     /// The rules, parsed and linked but not checked against the schema.
@@ -274,25 +258,30 @@ impl Builder {
     }
 }
 
+/// macOS leaves a hidden `._name` beside each file that it copies to another system.
+fn is_hidden(entry: &DirEntry) -> bool {
+    entry.depth() > 0 && entry.file_name().as_encoded_bytes().starts_with(b".")
+}
+
 fn list_folder(root: &Path) -> Result<Vec<PathBuf>, Error> {
-    let (mut folders, mut files) = (vec![root.to_owned()], Vec::new());
-    while let Some(folder) = folders.pop() {
-        let unreadable = |error| Error::io("read the folder", &folder, &error);
-        for entry in fs::read_dir(&folder).map_err(unreadable)? {
-            let entry = entry.map_err(unreadable)?;
-            let path = entry.path();
-            let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-            // macOS leaves a hidden `._name` beside each file that it copies to another system.
-            if entry.file_name().as_encoded_bytes().starts_with(b".") {
-                continue;
-            } else if entry.file_type().map_err(unreadable)?.is_dir() {
-                folders.push(path);
-            } else if extension == "mvdxml" || extension == "xml" {
-                files.push(path);
-            }
+    let mut files = Vec::new();
+    for entry in
+        WalkDir::new(root).sort_by_file_name().into_iter().filter_entry(|entry| !is_hidden(entry))
+    {
+        let entry = entry.map_err(|error| {
+            let folder = error.path().unwrap_or(root).to_owned();
+            Error::io(
+                "read the folder",
+                &folder,
+                &error.into_io_error().unwrap_or(std::io::ErrorKind::Other.into()),
+            )
+        })?;
+        let extension = entry.path().extension().unwrap_or_default().to_ascii_lowercase();
+        if !entry.file_type().is_dir() && ["mvdxml", "xml"].iter().any(|known| extension == *known)
+        {
+            files.push(entry.into_path());
         }
     }
-    files.sort();
     if files.is_empty() {
         Err(Error::new(format!("there is no .mvdxml file in {}", root.display())))
     } else {

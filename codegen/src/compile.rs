@@ -1,107 +1,143 @@
-//! Chains the stages: parse, resolve, plan, emit.
+//! Chains the stages: parse, resolve, plan, lower, passes, print.
 
 use mvdc_schema::Schema;
 
-use crate::diagnostic::Diagnostics;
-use crate::facts::Apart;
-use crate::resolve::{self, Library};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::error::Error;
+use crate::facts::{CheckFacts, Facts};
+use crate::ir::Program;
+use crate::lower::Lowered;
+use crate::options::{Level, Options};
+use crate::plan::Plan;
+use crate::resolve::Library;
 use crate::source::Source;
 use crate::threads::each_on_deep_stack;
-use crate::{Error, Generated, Level, Lint, emit, parse, plan};
+use crate::{lower, parse, passes, plan, print, resolve};
 
+/// The result of [`Builder::generate`](crate::Builder::generate).
 #[derive(Clone, Debug)]
-pub(crate) struct Options {
-    pub schemas: Vec<Schema>,
-    pub selected: Vec<String>,
-    pub skipped: Vec<String>,
-    pub levels: Vec<LevelSetting>,
-    pub allowed: Vec<Lint>,
-    pub is_lenient: bool,
+#[non_exhaustive]
+pub struct Generated {
+    /// The Rust module.
+    pub code: String,
+    /// The warnings about the rules.
+    pub warnings: Vec<Diagnostic>,
+    /// How many checks the code has.
+    pub check_count: usize,
+    /// The names of the checks that a lenient build left out.
+    pub not_compiled: Vec<String>,
 }
 
-/// A level that the builder gives a check in place of its own.
-#[derive(Clone, Debug)]
-pub(crate) struct LevelSetting {
-    pub check: String,
-    pub level: Level,
-    pub is_advisory: bool,
-    pub reason: String,
+/// Compiled rules, with the facts of the checks apart from their code.
+#[doc(hidden)]
+pub struct Apart {
+    pub warnings: Vec<Diagnostic>,
+    pub facts: Facts,
+    /// A file for each schema, whose `CHECKS` has every check in the same order.
+    pub programs: Vec<(Schema, String)>,
 }
 
-impl Default for Options {
-    fn default() -> Options {
-        let schemas = Schema::ALL.to_vec();
-        Options {
-            schemas,
-            selected: Vec::new(),
-            skipped: Vec::new(),
-            levels: Vec::new(),
-            allowed: Vec::new(),
-            is_lenient: false,
-        }
-    }
+/// Rules that are ready to print.
+struct Compiled {
+    programs: Vec<Program>,
+    facts: Facts,
+    warnings: Vec<Diagnostic>,
 }
 
-pub(crate) fn compile(sources: &[Source], options: &Options) -> Result<Generated, Error> {
-    compile_both(sources, options).map(|(generated, _)| generated)
+pub(crate) fn generate(sources: &[Source], options: &Options) -> Result<Generated, Error> {
+    compile(sources, options, |Compiled { programs, facts, warnings }| Generated {
+        code: print::file(&programs, &facts),
+        warnings,
+        check_count: facts.checks.len(),
+        not_compiled: facts.not_compiled.into_iter().map(|check| check.name).collect(),
+    })
 }
 
-pub(crate) fn compile_apart(sources: &[Source], options: &Options) -> Result<Apart, Error> {
-    let (generated, apart) = compile_both(sources, options)?;
-    Ok(Apart { warnings: generated.warnings, ..apart })
+pub(crate) fn generate_apart(sources: &[Source], options: &Options) -> Result<Apart, Error> {
+    compile(sources, options, |Compiled { programs, facts, warnings }| {
+        let bare = facts.checks.iter().map(|check| CheckFacts {
+            entity: check.entity.clone(),
+            is_error: check.is_error,
+            ..CheckFacts::default()
+        });
+        let bare = Facts { checks: bare.collect(), ..Facts::default() };
+        let programs = each_on_deep_stack(&programs, |program| {
+            (program.tables.schema, print::file(std::slice::from_ref(program), &bare))
+        });
+        Apart { warnings, facts, programs }
+    })
 }
 
-fn compile_both(sources: &[Source], options: &Options) -> Result<(Generated, Apart), Error> {
+pub(crate) fn intermediate(sources: &[Source], options: &Options) -> Result<String, Error> {
+    compile(sources, options, |compiled| compiled.programs.iter().map(Program::to_string).collect())
+}
+
+fn compile<T: Send>(
+    sources: &[Source],
+    options: &Options,
+    finish: fn(Compiled) -> T,
+) -> Result<T, Error> {
     if sources.is_empty() {
         return Err(Error::new("no rules were given"));
     } else if options.schemas.is_empty() {
         return Err(Error::new("no target schema was given"));
     }
-    each_on_deep_stack(&[sources], |sources| run_stages(sources, options)).remove(0)
+    each_on_deep_stack(&[sources], |sources| run_stages(sources, options).map(finish)).remove(0)
 }
 
-fn run_stages(sources: &[Source], options: &Options) -> Result<(Generated, Apart), Error> {
+fn run_stages(sources: &[Source], options: &Options) -> Result<Compiled, Error> {
     let mut diagnostics = Diagnostics::default();
     let fail = |diagnostics: Diagnostics| {
         Error::in_rules(diagnostics.finish(sources, &options.allowed, Level::Error))
     };
 
-    let (document, is_well_formed) = parse::parse(sources, &mut diagnostics);
-    let library = Library::link(document, sources, &mut diagnostics);
-    if !is_well_formed {
+    let parsed = parse::parse(sources, &mut diagnostics);
+    let library = Library::link(parsed.document, sources, &mut diagnostics);
+    if !parsed.is_well_formed {
         return Err(fail(diagnostics));
     }
     resolve::validate(&library, sources, &options.schemas, &mut diagnostics);
     let mut plan = plan::plan(&library, sources, options, &mut diagnostics)?;
-    // Emitting finds the rules that exceed a limit; a lenient build then goes on without them.
-    let (code, apart) = loop {
-        match emit::emit(&library, sources, &plan) {
-            Ok(code) => break code,
-            Err(refusals) => plan.leave_out(refusals, sources, &mut diagnostics),
-        }
-    };
+    let lowered = each_on_deep_stack(&options.schemas, |&schema| {
+        let mut lowered = lower::program(&library, sources, &plan, schema);
+        passes::run(&mut lowered.program);
+        lowered
+    });
+    let programs = without_refused(lowered, &mut plan, sources, &mut diagnostics);
     if !options.is_lenient && diagnostics.errors().next().is_some() {
         return Err(fail(diagnostics));
     }
-    Ok((
-        Generated {
-            code,
-            warnings: diagnostics.finish(sources, &options.allowed, Level::Warning),
-            check_count: plan.checks.len(),
-            not_compiled: plan.left_out.into_iter().map(|check| check.name).collect(),
-        },
-        apart,
-    ))
+    Ok(Compiled {
+        programs,
+        facts: plan.facts(&library, sources),
+        warnings: diagnostics.finish(sources, &options.allowed, Level::Warning),
+    })
+}
+
+/// A check that exceeds a limit in one schema is left out of all.
+fn without_refused(
+    lowered: Vec<Lowered>,
+    plan: &mut Plan<'_>,
+    sources: &[Source],
+    diagnostics: &mut Diagnostics,
+) -> Vec<Program> {
+    let refusals = lowered.iter().flat_map(|one| &one.refusals);
+    let new_numbers = plan.leave_out(refusals, sources, diagnostics);
+    let mut programs: Vec<Program> = lowered.into_iter().map(|one| one.program).collect();
+    for program in &mut programs {
+        program.entries.retain_mut(|entry| {
+            new_numbers[entry.check].inspect(|&number| entry.check = number).is_some()
+        });
+    }
+    programs
 }
 
 pub(crate) fn library(sources: &[Source]) -> Result<Library, Error> {
     let mut diagnostics = Diagnostics::default();
-    let (document, _) = parse::parse(sources, &mut diagnostics);
-    let library = Library::link(document, sources, &mut diagnostics);
-    let has_errors = diagnostics.errors().next().is_some();
-    if has_errors {
-        Err(Error::in_rules(diagnostics.finish(sources, &[], Level::Error)))
-    } else {
-        Ok(library)
+    let parsed = parse::parse(sources, &mut diagnostics);
+    let library = Library::link(parsed.document, sources, &mut diagnostics);
+    if diagnostics.errors().next().is_some() {
+        return Err(Error::in_rules(diagnostics.finish(sources, &[], Level::Error)));
     }
+    Ok(library)
 }

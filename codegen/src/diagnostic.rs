@@ -6,29 +6,11 @@ use std::path::{Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Renderer, Snippet};
 
-use crate::Level;
-use crate::source::{Source, Span};
+use crate::options::{Level, Lint};
+use crate::source::{Line, Source, Span};
 
 /// How much of a line is quoted on each side of a place. Some tools write a whole file on one line.
 const CONTEXT: usize = 100;
-
-/// A kind of warning, which [`Builder::allow`](crate::Builder::allow) can silence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Lint {
-    /// A partial template that is in none of the files.
-    UnresolvedReference,
-    /// An alternative that the schema does not allow in its attribute.
-    NeverFits,
-    /// Comparisons that cannot all be true.
-    Contradiction,
-    /// A number in quotes.
-    QuotedNumber,
-    /// Rules that are dropped for a target schema other than their own.
-    OtherSchema,
-    /// XML that has no effect on any verdict.
-    Ignored,
-}
 
 /// An error or a warning, with its place in the rules. `Display` adds the source excerpt.
 #[derive(Clone, Debug)]
@@ -145,7 +127,7 @@ impl Entry {
             (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
         };
         let start = floor(self.span.start);
-        let (line, range) = source.line_at(start);
+        let Line { number: line, range } = source.line_at(start);
         let end = floor(self.span.end.clamp(start, range.end).min(start + 4 * CONTEXT));
         let is_excerpt_cut = start - range.start > 4 * CONTEXT;
         let shown = if is_excerpt_cut { floor(start - CONTEXT) } else { range.start }

@@ -3,7 +3,8 @@
 use std::path::Path;
 use std::{fmt, io};
 
-use crate::{Diagnostic, Level};
+use crate::diagnostic::Diagnostic;
+use crate::options::Level;
 
 /// Why no code was generated: errors in the rules, a bad option, or a file that cannot be used.
 ///

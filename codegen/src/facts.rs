@@ -1,9 +1,5 @@
 //! What lists and reports say of a check, whichever language it is written in.
 
-use mvdc_schema::Schema;
-
-use crate::Diagnostic;
-
 /// The facts of one check, as `mvdc_runtime::Check` has them.
 #[derive(Clone, Debug, Default)]
 pub struct CheckFacts {
@@ -26,13 +22,34 @@ pub struct CheckFacts {
     pub schemas: Vec<String>,
 }
 
-/// Compiled rules, with the facts of the checks apart from their code.
-pub struct Apart {
-    pub warnings: Vec<Diagnostic>,
+/// Lines of an outline, which several checks may show.
+#[derive(Clone, Debug)]
+pub struct Section {
+    /// What to name it after.
+    pub slug: String,
+    pub lines: Vec<String>,
+}
+
+/// A check that a lenient build left out.
+#[derive(Clone, Debug)]
+pub struct LeftOut {
+    pub name: String,
+    pub uuid: String,
+    pub reason: String,
+}
+
+/// The facts of all checks.
+#[derive(Debug, Default)]
+pub struct Facts {
     pub checks: Vec<CheckFacts>,
-    pub sections: Vec<Vec<String>>,
-    /// Name, uuid and reason.
-    pub not_compiled: Vec<[String; 3]>,
-    /// A module for each schema, whose `CHECKS` has every check in the same order.
-    pub programs: Vec<(Schema, String)>,
+    pub sections: Vec<Section>,
+    pub not_compiled: Vec<LeftOut>,
+}
+
+impl Facts {
+    /// Returns its number.
+    pub(crate) fn add_section(&mut self, section: Section) -> usize {
+        self.sections.push(section);
+        self.sections.len() - 1
+    }
 }

@@ -13,15 +13,23 @@
 mod builder;
 mod compile;
 mod diagnostic;
-mod emit;
 mod error;
 #[doc(hidden)]
 mod facts;
 #[doc(hidden)]
 mod formula;
+mod ir;
+mod lower;
+mod markdown;
+mod names;
+mod options;
 mod output;
 mod parse;
+mod passes;
+#[doc(hidden)]
+mod pattern;
 mod plan;
+mod print;
 mod resolve;
 #[doc(hidden)]
 mod source;
@@ -29,21 +37,28 @@ mod suggest;
 #[doc(hidden)]
 mod syntax;
 mod threads;
+#[doc(hidden)]
+mod values;
+mod xml;
 
-pub use builder::{Builder, Generated, Level};
-pub use diagnostic::{Diagnostic, Lint};
+pub use builder::Builder;
+pub use compile::Generated;
+pub use diagnostic::Diagnostic;
 pub use error::Error;
 pub use mvdc_schema::Schema;
+pub use options::{Level, Lint};
 
 /// What mvdc's own packages and tests use. It is no public API.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::facts::{Apart, CheckFacts};
+    pub use crate::compile::Apart;
+    pub use crate::facts::{CheckFacts, Facts, LeftOut, Section};
     pub use crate::formula::Formula;
     pub use crate::output::replace_file;
     pub use crate::parse::expression::parse as parse_expression;
     pub use crate::resolve::Library;
     pub use crate::syntax::*;
+    pub use crate::values::{Operator, Real};
 
     /// Where the sources of this crate and of `mvdc-schema` are.
     pub const SOURCE_DIRS: [&str; 2] = [env!("CARGO_MANIFEST_DIR"), mvdc_schema::SOURCE_DIR];

@@ -1,7 +1,8 @@
 //! Writes generated code to disk.
 
+use std::fs;
+use std::io::{self, Write};
 use std::path::Path;
-use std::{fs, io, process};
 
 /// Replaces a file in one step. One that has this content already is left alone, so that nothing
 /// which depends on it is built again.
@@ -9,11 +10,11 @@ pub fn replace_file(path: &Path, content: &[u8]) -> io::Result<()> {
     if fs::read(path).is_ok_and(|present| present == content) {
         return Ok(());
     }
-    if let Some(folder) = path.parent() {
-        fs::create_dir_all(folder)?;
-    }
-    let temporary = path.with_extension(format!("{}.tmp", process::id()));
-    fs::write(&temporary, content).and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| {
-        let _ = fs::remove_file(&temporary);
-    })
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    fs::create_dir_all(folder)?;
+    // A file that is made this way has the usual permissions, not those of a temporary one.
+    let mut draft = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+    draft.write_all(content)?;
+    draft.persist(path).map(drop).map_err(|error| error.error)
 }

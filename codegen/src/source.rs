@@ -49,17 +49,15 @@ pub(crate) struct Source {
     pub schemas: Option<Vec<Schema>>,
     /// The family of its checks, if the builder names one.
     pub family: Option<String>,
-    /// Why the bytes are not all text, and where in `text` the first of them went.
-    pub encoding_error: Option<(String, usize)>,
+    /// Why the bytes are not all text. `text` has a replacement character for each that is not.
+    pub encoding_error: Option<String>,
     line_starts: Vec<usize>,
 }
 
 impl Source {
     pub fn new(path: &Path, bytes: &[u8], schemas: Option<Vec<Schema>>) -> Source {
-        let (text, error) = decode(bytes);
+        let (text, encoding_error) = decode(bytes);
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        let encoding_error =
-            error.map(|message| (message, text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0)));
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
         Source {
@@ -73,21 +71,31 @@ impl Source {
         }
     }
 
-    /// The number of the line that holds an offset, and the line's range without its break.
-    pub fn line_at(&self, offset: usize) -> (usize, Range<usize>) {
-        let line = self.line_starts.partition_point(|&start| start <= offset);
-        (
-            line,
-            self.line_starts[line - 1]
-                ..self.line_starts.get(line).map_or(self.text.len(), |next| next - 1),
-        )
+    /// The line that holds an offset.
+    pub fn line_at(&self, offset: usize) -> Line {
+        let number = self.line_starts.partition_point(|&start| start <= offset);
+        let end = self.line_starts.get(number).map_or(self.text.len(), |next| next - 1);
+        Line { number, range: self.line_starts[number - 1]..end }
     }
+}
+
+pub(crate) struct Line {
+    pub number: usize,
+    /// Without its break.
+    pub range: Range<usize>,
+}
+
+/// Text from the rules, with its place.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
 }
 
 /// `file:line`, for generated code.
 pub(crate) fn position(sources: &[Source], span: Span) -> String {
     let source = &sources[span.file];
-    format!("{}:{}", source.label, source.line_at(span.start).0)
+    format!("{}:{}", source.label, source.line_at(span.start).number)
 }
 
 fn label(path: &Path) -> String {

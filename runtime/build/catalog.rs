@@ -1,6 +1,6 @@
 //! Writes a schema's `Catalog`: what the reader needs to know of each type.
 
-use mvdc_schema::{Attribute, Storage, Tables, TypeId};
+use mvdc_schema::{Attribute, Leaf, Storage, Tables, TypeId};
 
 use crate::editions::{Unsettled, unsettled};
 
@@ -22,17 +22,30 @@ pub fn write(tables: &Tables) -> String {
         entities += &format!(
             "EntityType {{ name: {name:?}, number: {}, last_subtype: {}, supertype: {:?}, \
              attribute_count: {}, own_attributes: &{own:?}, first_attribute: {first_attribute}, \
-             unsettled_attributes: {attributes}, has_unsettled_count: {has_other_count} }},\n",
+             unsettled_attributes: {attributes}, has_unsettled_count: {has_other_count}, \
+             predefined_type: {} }},\n",
             tables.entity_number(id),
             tables.entity_number(entity.last_subtype),
             entity.supertype.map(|id| tables.entity_number(id)),
             tables.attributes(id).into_iter().filter(is_explicit).count(),
+            predefined_type(tables, id).unwrap_or_else(|| "None".to_owned()),
         );
         first_attribute += own.len();
     }
     format!(
-        "pub(crate) static CATALOG: Catalog = Catalog::new(Schema::{:?}, {}, &[{entities}], &[{value_types}], {first_attribute});\n",
+        "#[doc(hidden)] pub const SCHEMA: Schema = Schema::{:?};\n\
+         pub(crate) static CATALOG: Catalog = Catalog::new(SCHEMA, {}, &[{entities}], &[{value_types}], {first_attribute});\n",
         tables.schema,
         tables.entity_number(TypeId(0)),
     )
+}
+
+fn predefined_type(tables: &Tables, id: TypeId) -> Option<String> {
+    let attribute = tables.stored_attribute(id, "PredefinedType")?;
+    let Storage::Explicit { position, optional } = attribute.storage else { return None };
+    let Leaf::Enumeration(enumeration) = tables.leaf(attribute.ty.base) else { return None };
+    let name = tables.name(enumeration);
+    Some(format!(
+        "Some(EnumerationAttribute {{ position: {position}, is_optional: {optional}, enumeration: {name:?}, values: {name}::VALUES }})"
+    ))
 }

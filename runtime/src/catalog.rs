@@ -73,6 +73,14 @@ pub(crate) struct EntityType {
     pub unsettled_attributes: u64,
     /// Whether it may have another number of attributes there.
     pub has_unsettled_count: bool,
+    pub predefined_type: Option<EnumerationAttribute>,
+}
+
+pub(crate) struct EnumerationAttribute {
+    pub position: u8,
+    pub is_optional: bool,
+    pub enumeration: &'static str,
+    pub values: &'static [&'static str],
 }
 
 impl EntityType {

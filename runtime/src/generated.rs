@@ -1,15 +1,63 @@
 //! What generated code is written against. It changes with the generator, and is no public API.
 
-pub use crate::check::compare::{
-    Absent, Pattern, Precision, Spelled, compare, compare_types, compare_within, exists, length,
-};
-pub use crate::check::context::Context;
 pub use crate::check::listing::Listing;
 pub use crate::check::set::{count, join};
-pub use crate::check::units::Unit;
-pub use crate::check::walk::{Constraint, Walk};
 pub use crate::typed::untyped::Untyped;
 pub use crate::typed::value::{Items, Read, Row, Value};
+
+/// What every generated module imports.
+pub mod prelude {
+    pub use crate::check::bindings::{Binding, Census, Found};
+    pub use crate::check::compare::{
+        Absent, Kind, Precision, Spelled, compare, compare_types, compare_within, count_where,
+        exists, is_within, length,
+    };
+    pub use crate::check::context::Context;
+    pub use crate::check::guard::Guard;
+    pub use crate::check::listing::Listing;
+    pub use crate::check::notes::RuleText;
+    pub use crate::check::pattern::Pattern;
+    pub use crate::check::units::Unit;
+    pub use crate::check::walk::{Walk, Wording, no_rules};
+    pub use crate::{
+        Check, Instance, Level, Logical, Model, NotCompiled, Runner, Schema, Verdict, here, runners,
+    };
+}
+
+/// A text that no other place in a program has.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! here {
+    () => {
+        concat!(module_path!(), ":", line!(), ":", column!())
+    };
+}
+
+/// The runners of a check, as in `runners![ifc2x3 => [], ifc4 | ifc4x3 => [walls::judge(IfcWall)]]`.
+///
+/// A function without an entity judges the whole model, and `[]` is for a schema that lacks the entity.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! runners {
+    ($($($schema:ident)|+ => $call:tt $(if $guard:expr)?),* $(,)?) => {
+        $crate::runners!(@all $([$($schema)+] $call [$($guard)?])*)
+    };
+    (@all $([$($schema:ident)+] $call:tt $guard:tt)*) => {
+        &[$($($crate::runners!(@one $schema $call $guard),)+)*]
+    };
+    (@one $schema:ident [] []) => {
+        $crate::Runner::nothing($crate::$schema::SCHEMA)
+    };
+    (@one $schema:ident [$module:ident::$function:ident()] []) => {
+        $crate::Runner::once($crate::$schema::SCHEMA, $schema::$module::$function)
+    };
+    (@one $schema:ident [$module:ident::$function:ident($entity:ident)] [$($guard:expr)?]) => {
+        $crate::Runner::each::<$crate::$schema::$entity>(|instance, cx| {
+            let entity: $crate::$schema::$entity = instance.cast()?;
+            Some($schema::$module::$function(entity.into(), cx))
+        })$(.guarded(&$guard))?
+    };
+}
 
 /// Fails the build of code that another version of the generator wrote.
 #[doc(hidden)]

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use crate::catalog::Catalog;
-use crate::check::Shared;
+use crate::check::shared::Shared;
 use crate::index::global_ids::GlobalIds;
 use crate::index::inverse::Inverses;
 use crate::index::reading::{self, Reading};

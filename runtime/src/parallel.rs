@@ -99,3 +99,8 @@ mod placement {
 
     pub fn leave(_: i32) {}
 }
+
+/// Runs one level of a recursion whose depth the file decides, on a new stack if this one is low.
+pub(crate) fn with_stack<R>(level: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(256 << 10, 8 << 20, level)
+}

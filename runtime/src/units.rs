@@ -7,20 +7,28 @@ use crate::{Instance, Model};
 
 /// A unit defined by another this many times over is taken to be defined by itself.
 const MAX_CONVERSIONS: usize = 16;
-const GRAMS_PER_KILOGRAM: f64 = 1000.0;
+const KELVINS_PER_DEGREE_FAHRENHEIT: f64 = 5.0 / 9.0;
 
-/// What it takes to get from a unit to the SI unit of its kind that has no prefix.
+/// What it takes to get from a unit to metres, kilograms, seconds and what is made of those.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Scale {
-    pub factor: f64,
-    pub offset: f64,
+    factor: f64,
+    offset: f64,
+}
+
+impl Scale {
+    const SI: Scale = Scale { factor: 1.0, offset: 0.0 };
+
+    pub fn to_si(self, value: f64) -> f64 {
+        value * self.factor + self.offset
+    }
 }
 
 /// The unit that a project gives one kind of measure in.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ProjectUnit {
     name: String,
-    /// To kilograms for a mass.
+
     scale: Scale,
 }
 
@@ -32,7 +40,7 @@ impl ProjectUnit {
 
     /// A measure of the model in SI units: metres, square metres, radians, kilograms and so on.
     pub fn to_si(&self, value: f64) -> f64 {
-        value * self.scale.factor + self.scale.offset
+        self.scale.to_si(value)
     }
 
     /// The inverse of [`to_si`](Self::to_si).
@@ -41,7 +49,7 @@ impl ProjectUnit {
     }
 }
 
-/// The named units of a model's project. Each method gives `None` if the project names no unit of
+/// The units of a model's project. Each method gives `None` if the project names no unit of
 /// that kind, or one that cannot be converted.
 pub struct Units {
     fields: Fields,
@@ -76,7 +84,7 @@ impl Units {
         self.get("PLANEANGLEUNIT")
     }
 
-    /// The unit for a value of `IfcUnitEnum`, such as `MASSUNIT`.
+    /// The unit for a value of `IfcUnitEnum` or `IfcDerivedUnitEnum`, such as `MASSUNIT`.
     pub fn get(&self, kind: &str) -> Option<&ProjectUnit> {
         self.find(kind)?.unit.as_ref()
     }
@@ -85,14 +93,12 @@ impl Units {
         self.assigned.iter().find(|assigned| assigned.kind.eq_ignore_ascii_case(kind))
     }
 
-    /// Where the project names no unit, measures are in SI units.
-    pub(crate) fn scale_of_kind(&self, kind: &str) -> Option<Scale> {
-        let factor = if kind == "MASSUNIT" { GRAMS_PER_KILOGRAM } else { 1.0 };
-        self.find(kind).map_or(Some(Scale { factor, offset: 0.0 }), |assigned| assigned.scale)
-    }
-
-    pub(crate) fn scale_of(&self, unit: Instance<'_>) -> Option<Scale> {
-        self.fields.scale(unit)
+    /// That of a measure's own unit, or else of the project's. Where there is none, it is in SI units.
+    pub(crate) fn scale(&self, kind: &str, own_unit: Option<Instance<'_>>) -> Option<Scale> {
+        match own_unit {
+            Some(unit) => self.fields.scale(unit, MAX_CONVERSIONS),
+            None => self.find(kind).map_or(Some(Scale::SI), |assigned| assigned.scale),
+        }
     }
 
     fn new(model: &Model) -> Units {
@@ -105,6 +111,11 @@ impl Units {
             conversion: field("IfcConversionBasedUnit", "ConversionFactor"),
             value: field("IfcMeasureWithUnit", "ValueComponent"),
             base: field("IfcMeasureWithUnit", "UnitComponent"),
+            offset: Field::if_there(model, "IfcConversionBasedUnitWithOffset", "ConversionOffset"),
+            derived_kind: field("IfcDerivedUnit", "UnitType"),
+            elements: field("IfcDerivedUnit", "Elements"),
+            element_unit: field("IfcDerivedUnitElement", "Unit"),
+            exponent: field("IfcDerivedUnitElement", "Exponent"),
         };
         let assignment = field("IfcProject", "UnitsInContext");
         let units = field("IfcUnitAssignment", "Units");
@@ -139,6 +150,11 @@ struct Fields {
     conversion: Field,
     value: Field,
     base: Field,
+    offset: Option<Field>,
+    derived_kind: Field,
+    elements: Field,
+    element_unit: Field,
+    exponent: Field,
 }
 
 fn symbol(value: Untyped<'_>) -> Option<String> {
@@ -147,20 +163,31 @@ fn symbol(value: Untyped<'_>) -> Option<String> {
 
 impl Fields {
     fn assigned(&self, unit: Instance<'_>) -> Option<Assigned> {
-        let kind = symbol(self.kind.get(unit))?;
-        let scale = self.scale(unit);
-        let per_si_unit = if kind == "MASSUNIT" { GRAMS_PER_KILOGRAM } else { 1.0 };
+        let kind = symbol(self.kind.get(unit)).or_else(|| symbol(self.derived_kind.get(unit)))?;
+        let scale = self.scale(unit, MAX_CONVERSIONS);
         let usable = scale.filter(|scale| scale.factor.is_normal() && scale.factor > 0.0);
-        let unit = usable.map(|scale| ProjectUnit {
-            name: self.name(unit).to_lowercase(),
-            scale: Scale { factor: scale.factor / per_si_unit, ..scale },
-        });
+        let unit = usable.map(|scale| ProjectUnit { name: self.name(unit).to_lowercase(), scale });
         Some(Assigned { kind, scale, unit })
+    }
+
+    /// The units that a derived unit is made of, each with its exponent.
+    fn factors<'m>(&self, unit: Instance<'m>) -> impl Iterator<Item = Option<(Instance<'m>, f64)>> {
+        self.elements.get(unit).into_instances().map(|element| {
+            let part =
+                self.element_unit.get(element).instance().filter(|&part| self.kind.is_of(part))?;
+            Some((part, self.exponent.get(element).number()?))
+        })
     }
 
     fn name(&self, unit: Instance<'_>) -> String {
         if let Untyped::Text(name) = self.own_name.get(unit) {
             return name.into_owned();
+        } else if self.elements.is_of(unit) {
+            let factors = self
+                .factors(unit)
+                .flatten()
+                .map(|(part, exponent)| format!("{}^{exponent}", self.name(part)));
+            return factors.collect::<Vec<_>>().join(" ");
         }
         let prefix = symbol(self.prefix.get(unit)).unwrap_or_default();
         let name = symbol(self.si_name.get(unit)).unwrap_or_default();
@@ -170,24 +197,31 @@ impl Fields {
         }
     }
 
-    fn scale(&self, mut unit: Instance<'_>) -> Option<Scale> {
-        let mut factor = 1.0;
-        for _ in 0..MAX_CONVERSIONS {
-            if let Some(name) = symbol(self.si_name.get(unit)) {
-                let base = si_scale(symbol(self.prefix.get(unit)).as_deref(), &name)?;
-                return Some(Scale { factor: factor * base.factor, ..base });
-            }
-            let conversion = self.conversion.get(unit).instance()?;
-            let Untyped::Typed(_, value) = self.value.get(conversion) else { return None };
-            let Untyped::Number(value) = *value else { return None };
-            factor *= value;
-            unit = self.base.get(conversion).instance()?;
+    /// `depth` is how many more units may define it.
+    fn scale(&self, unit: Instance<'_>, depth: usize) -> Option<Scale> {
+        let depth = depth.checked_sub(1)?;
+        if let Some(name) = symbol(self.si_name.get(unit)) {
+            return si_scale(symbol(self.prefix.get(unit)).as_deref(), &name);
+        } else if self.elements.is_of(unit) {
+            // Less depth bounds the work on units that are defined by each other.
+            let power = |(part, exponent)| Some(self.scale(part, depth / 4)?.factor.powf(exponent));
+            let powers = self.factors(unit).map(|factor| factor.and_then(power));
+            return Some(Scale { factor: powers.product::<Option<f64>>()?, offset: 0.0 });
         }
-        None
+        let conversion = self.conversion.get(unit).instance()?;
+        let base = self.scale(self.base.get(conversion).instance()?, depth)?;
+        let offset = self.offset.and_then(|offset| offset.get(unit).number()).unwrap_or(0.0);
+        let factor = match self.value.get(conversion).number()? {
+            // The example of Fahrenheit in IFC's documentation has its factor upside down.
+            1.8 if offset != 0.0 => KELVINS_PER_DEGREE_FAHRENHEIT,
+            factor => factor,
+        };
+        // The offset is what this unit shows at the zero of its base.
+        Some(Scale { factor: factor * base.factor, offset: base.to_si(-offset * factor) })
     }
 }
 
-pub(crate) fn si_scale(prefix: Option<&str>, name: &str) -> Option<Scale> {
+fn si_scale(prefix: Option<&str>, name: &str) -> Option<Scale> {
     let exponent = match prefix {
         None => 0,
         Some("EXA") => 18,
@@ -214,5 +248,6 @@ pub(crate) fn si_scale(prefix: Option<&str>, name: &str) -> Option<Scale> {
         "DEGREE_CELSIUS" => (1, 273.15),
         _ => (1, 0.0),
     };
-    Some(Scale { factor: 10f64.powi(exponent * power), offset })
+    let to_kilograms = if name == "GRAM" { -3 } else { 0 };
+    Some(Scale { factor: 10f64.powi(exponent * power + to_kilograms), offset })
 }

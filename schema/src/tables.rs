@@ -166,6 +166,27 @@ impl Tables {
         }
     }
 
+    /// The value of `IfcUnitEnum` or `IfcDerivedUnitEnum` for the units of a measure.
+    pub fn unit_kind(&self, measure: TypeId) -> Option<&'static str> {
+        self.ancestors(measure).find_map(|id| {
+            let quantity = match self.name(id).strip_prefix("Ifc")?.strip_suffix("Measure")? {
+                "ThermalConductivity" => "ThermalConductance",
+                "SectionalAreaIntegral" => "SectionAreaIntegral",
+                same => same,
+            };
+            let wanted = quantity.to_ascii_uppercase() + "UNIT";
+            let kinds = ["IfcUnitEnum", "IfcDerivedUnitEnum"]
+                .into_iter()
+                .flat_map(|name| self.find(name).map_or(&[][..], |id| self.values(id)));
+            kinds.copied().find(|&kind| kind == wanted)
+        })
+    }
+
+    /// The values of an enumeration. Any other type has none.
+    pub fn values(&self, id: TypeId) -> &[&'static str] {
+        if let Kind::Enumeration(values) = self.kind(id) { values } else { &[] }
+    }
+
     /// The aggregates of a type, including those behind defined types.
     pub fn aggregates(&self, ty: &Type) -> Vec<Bounds> {
         let mut aggregates = ty.aggregates.clone();

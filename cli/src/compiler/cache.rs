@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 use std::{env, process};
 
+use etcetera::BaseStrategy;
 use mvdc_codegen::internals::replace_file;
 use mvdc_runtime::{CheckSet, Schema};
 
@@ -123,13 +124,9 @@ impl<'a> Entry<'a> {
 }
 
 fn cache_folder() -> Result<PathBuf, String> {
-    let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    let of_user = || {
-        variable("XDG_CACHE_HOME")
-            .or_else(|| variable("LOCALAPPDATA"))
-            .or_else(|| Some(env::home_dir()?.join(".cache")))
-    };
-    let folder = variable("MVDC_CACHE_DIR").or_else(|| Some(of_user()?.join("mvdc")));
+    let named = env::var_os("MVDC_CACHE_DIR").filter(|value| !value.is_empty()).map(PathBuf::from);
+    let folder =
+        named.or_else(|| Some(etcetera::choose_base_strategy().ok()?.cache_dir().join("mvdc")));
     folder
         .and_then(|folder| std::path::absolute(folder).ok())
         .ok_or_else(|| "there is no cache folder; name one in MVDC_CACHE_DIR".to_owned())

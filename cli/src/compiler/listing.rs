@@ -50,9 +50,14 @@ fn keep_all(texts: Vec<String>) -> &'static [&'static str] {
 impl Stored {
     pub fn of(apart: &Apart) -> Stored {
         Stored {
-            checks: apart.checks.iter().cloned().map(Entry).collect(),
-            sections: apart.sections.clone(),
-            not_compiled: apart.not_compiled.clone(),
+            checks: apart.facts.checks.iter().cloned().map(Entry).collect(),
+            sections: apart.facts.sections.iter().map(|section| section.lines.clone()).collect(),
+            not_compiled: apart
+                .facts
+                .not_compiled
+                .iter()
+                .map(|check| [&check.name, &check.uuid, &check.reason].map(String::clone))
+                .collect(),
         }
     }
 

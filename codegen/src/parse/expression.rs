@@ -4,10 +4,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::formula::Formula;
+use crate::pattern::Pattern;
 use crate::suggest::did_you_mean;
 use crate::syntax::{
-    Comparison, Expression, Literal, Metric, Name, Numbers, Operator, Right, Span, Spelling, Term,
+    Aside, Comparison, Expression, Literal, Metric, Name, Numbers, OTHER_QUOTES, Right, Span,
+    Spelling, Term,
 };
+use crate::values::Operator;
 
 const MAX_NESTING: usize = 64;
 const MAX_COMPARISONS: usize = 1000;
@@ -24,13 +27,26 @@ type Result<T> = std::result::Result<T, ExpressionError>;
 
 /// Parses the grammar of mvdXML 1.1 and 1.2, or else the older `Name=Value;` form.
 pub fn parse(source: &Name, numbers: &Arc<Numbers>) -> Result<Expression> {
-    let mut parser = Parser { source, numbers, at: 0, depth: 0, comparisons: 0 };
+    let mut parser = Parser {
+        source,
+        numbers,
+        at: 0,
+        depth: 0,
+        comparisons: 0,
+        seen: Seen::default(),
+        mixes_junctions: false,
+    };
     let has_semicolon = source.text.contains(';');
     let formula = match parser.old_form() {
         Some(formula) if has_semicolon => formula,
         old_form => parser.whole().or_else(|error| old_form.ok_or(error))?,
     };
-    Ok(Expression { text: source.text.trim().to_owned(), formula, span: source.span })
+    Ok(Expression {
+        text: source.text.trim().to_owned(),
+        formula,
+        span: source.span,
+        mixes_junctions: parser.mixes_junctions,
+    })
 }
 
 /// The comparison that `Value=Body` stands for.
@@ -52,12 +68,19 @@ pub(super) fn equals(
 
 /// A literal without quotes, which is text unless it reads as a number or a logical.
 fn literal(text: &str, spelling: Spelling, span: Span) -> Literal {
-    let literal = Literal { text: text.to_owned(), spelling, span };
+    let literal = Literal { text: text.to_owned(), spelling, is_quoted: Aside(false), span };
     if literal.number().is_some() || literal.logical().is_some() {
         literal
     } else {
         Literal { spelling: Spelling::Text, ..literal }
     }
+}
+
+/// The junctions so far within the current brackets.
+#[derive(Default)]
+struct Seen {
+    and: bool,
+    or: bool,
 }
 
 struct Parser<'a> {
@@ -66,6 +89,8 @@ struct Parser<'a> {
     at: usize,
     depth: usize,
     comparisons: usize,
+    seen: Seen,
+    mixes_junctions: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -82,10 +107,21 @@ impl<'a> Parser<'a> {
     fn expected(&mut self, what: &str) -> ExpressionError {
         let token = self.rest().split_whitespace().next().unwrap_or_default();
         let found = if token.is_empty() { "its end".to_owned() } else { format!("`{token:.40}`") };
-        self.error(
+        let help = if token.starts_with('=') && self.source.text[..self.at].ends_with('=') {
+            Some("equality is a single `=`")
+        } else if self.peek_name().eq_ignore_ascii_case("IN") {
+            Some("there is no `IN`; write `(A='x' OR A='y')`, or `A=reg'x|y'`")
+        } else {
+            self.source
+                .text
+                .contains(OTHER_QUOTES)
+                .then_some("a text goes between plain apostrophes, as in 'text'")
+        };
+        let error = self.error(
             self.at..self.at + token.len(),
             format!("malformed expression: expected {what}, found {found}"),
-        )
+        );
+        ExpressionError { help: help.map(str::to_owned), ..error }
     }
 
     /// Skips white space.
@@ -185,8 +221,11 @@ impl<'a> Parser<'a> {
     }
 
     fn disjunction(&mut self) -> Result<Formula<Comparison>> {
-        let take_or =
-            |parser: &mut Self| parser.take_keyword("OR") || parser.take("||") || parser.take("|");
+        let take_or = |parser: &mut Self| {
+            let is_next = parser.take_keyword("OR") || parser.take("||") || parser.take("|");
+            parser.seen.or |= is_next;
+            is_next
+        };
         self.chain(Self::exclusion, take_or, "NOR", |left, right| match left {
             Formula::Or(mut operands) => {
                 operands.push(right);
@@ -208,21 +247,26 @@ impl<'a> Parser<'a> {
     fn conjunction(&mut self) -> Result<Formula<Comparison>> {
         // A semicolon may also end the expression.
         let take_and = |parser: &mut Self| {
-            parser.take_keyword("AND")
+            let is_next = parser.take_keyword("AND")
                 || parser.take("&&")
                 || parser.take("&")
-                || parser.take(";") && !parser.rest().is_empty()
+                || parser.take(";") && !parser.rest().is_empty();
+            parser.seen.and |= is_next;
+            is_next
         };
         self.chain(Self::operand, take_and, "NAND", |left, right| Formula::all([left, right]))
     }
 
     fn operand(&mut self) -> Result<Formula<Comparison>> {
+        self.mixes_junctions |= self.seen.and && self.seen.or;
         let formula = if self.take_keyword("NOT") || self.take("!") {
             self.deepen()?;
             self.operand()?.negated()
         } else if self.take("(") {
             self.deepen()?;
+            let outer = std::mem::take(&mut self.seen);
             let inner = self.disjunction()?;
+            self.seen = outer;
             if self.take(")") { inner } else { return Err(self.expected("`)`")) }
         } else {
             return self.comparison().map(Formula::Atom);
@@ -298,6 +342,7 @@ impl<'a> Parser<'a> {
             return Ok(Right::Literal(Literal {
                 text,
                 spelling: Spelling::Text,
+                is_quoted: Aside(true),
                 span: self.span(start..self.at),
             }));
         }
@@ -314,15 +359,9 @@ impl<'a> Parser<'a> {
     fn pattern(&mut self) -> Result<Right> {
         let start = self.at;
         let pattern = self.quoted()?.replace(r"\'", "'");
-        // Alone first, since the anchors would balance a stray parenthesis.
-        match regex_lite::Regex::new(&pattern)
-            .and_then(|_| regex_lite::Regex::new(&format!("^(?:{pattern})$")))
-        {
-            Ok(_) => Ok(Right::Pattern(pattern)),
-            Err(error) => {
-                Err(self.error(start..self.at, format!("malformed regular expression: {error}")))
-            }
-        }
+        Pattern::new(&pattern).map(Right::Pattern).map_err(|error| {
+            self.error(start..self.at, format!("malformed regular expression: {error}"))
+        })
     }
 
     /// What stands between two apostrophes, with its escapes.

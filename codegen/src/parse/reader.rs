@@ -6,12 +6,13 @@ use std::sync::Arc;
 use mvdc_schema::Schema;
 
 use super::expression;
-use super::xml::Element;
-use crate::Lint;
 use crate::diagnostic::Diagnostics;
 use crate::formula::Formula;
+use crate::options::Lint;
 use crate::suggest::did_you_mean;
-use crate::syntax::{Document, Expression, Graft, Identity, Name, Numbers, Real, Reference};
+use crate::syntax::{Document, Expression, Graft, Identity, Name, Numbers, Reference};
+use crate::values::Real;
+use crate::xml::Element;
 
 /// Attributes that may stand anywhere and that no verdict depends on.
 const DESCRIPTIVE: &[&str] =
@@ -42,7 +43,12 @@ impl Reader<'_> {
         let is_known = |name: &str| {
             attributes.iter().chain(DESCRIPTIVE).any(|known| known.eq_ignore_ascii_case(name))
         };
-        for (name, _) in element.attributes.iter().filter(|(name, _)| !is_known(&name.text)) {
+        for name in element
+            .attributes
+            .iter()
+            .map(|attribute| &attribute.name)
+            .filter(|name| !is_known(&name.text))
+        {
             let message = format!("`<{}>` has no attribute `{}`", element.name, name.text);
             match did_you_mean(&name.text, attributes.iter().copied()) {
                 Some(help) => self.diagnostics.error(name.span, message).help(help),
@@ -138,7 +144,7 @@ impl Reader<'_> {
     /// The first schema in `applicableSchema` that is supported.
     pub fn schema(&mut self, element: &Element, inherited: Schema) -> Schema {
         let Some(names) = element.value("applicableSchema") else { return inherited };
-        names.text.split([' ', ';', ',']).find_map(Schema::from_name).unwrap_or_else(|| {
+        schemas(element).first().copied().unwrap_or_else(|| {
             self.diagnostics
                 .error(names.span, format!("unsupported schema `{}`", names.text))
                 .help("mvdc knows IFC2X3, IFC4 and IFC4X3".to_owned());
@@ -185,13 +191,22 @@ impl Reader<'_> {
     pub fn expression(&mut self, source: &Name, numbers: &Arc<Numbers>) -> Expression {
         expression::parse(source, numbers).unwrap_or_else(|error| {
             self.diagnostics.error(error.span, error.message).help(error.help);
-            Expression {
-                text: source.text.clone(),
-                formula: Formula::And(Vec::new()),
-                span: source.span,
-            }
+            Expression::new(source.text.clone(), Formula::And(Vec::new()), source.span)
         })
     }
+}
+
+/// The schemas in `applicableSchema` that are supported.
+pub(super) fn schemas(element: &Element) -> Vec<Schema> {
+    let names = element.value("applicableSchema").unwrap_or_default();
+    names.text.split([' ', ';', ',']).filter_map(Schema::from_name).collect()
+}
+
+/// The Description of a rule, as it can start a finding.
+pub(super) fn description(element: &Element) -> String {
+    plain_text(&element.value("Description").unwrap_or_default().text)
+        .trim_end_matches(['.', ':'])
+        .to_owned()
 }
 
 pub(super) fn uuid(element: &Element, attribute: &str) -> Option<Name> {

@@ -2,12 +2,13 @@
 
 use mvdc_schema::Bounds;
 
-use super::reader::{Reader, message, uuid};
-use super::xml::Element;
+use super::reader::{Reader, description, message, uuid};
 use crate::formula::Formula;
 use crate::syntax::{
-    Applicability, Condition, Expression, Junction, Requirement, RequirementKind, Rule, RuleKind,
+    Applicability, Aside, Condition, Expression, Junction, Requirement, RequirementKind, Rule,
+    RuleKind,
 };
+use crate::xml::Element;
 
 /// Each operator of TemplateRules, as a junction and whether that is negated.
 const OPERATORS: &[(&str, (Junction, bool))] = &[
@@ -117,6 +118,7 @@ impl Reader<'_> {
             is_negated,
             applicability,
             message: message(element),
+            description: Aside(description(element)),
             ..Rule::new(RuleKind::Group(junction, children))
         })
     }
@@ -159,6 +161,7 @@ impl Reader<'_> {
             applicability: self.applicability(element).map(Box::new),
             requirements: self.requirements(element),
             message: message(element),
+            description: Aside(description(element)),
         }
     }
 }

@@ -4,9 +4,9 @@ use mvdc_schema::{Bounds, Schema};
 
 use super::expression::equals;
 use super::reader::{Reader, message};
-use super::xml::Element;
-use crate::Lint;
+use crate::options::Lint;
 use crate::syntax::{AttributeRule, Constraint, EntityRule, Expression, Metric, Name, Template};
+use crate::xml::Element;
 
 impl Reader<'_> {
     pub(super) fn template(&mut self, element: &Element, parent: Option<usize>, schema: Schema) {
@@ -64,7 +64,7 @@ impl Reader<'_> {
             &self.numbers,
         );
         Some(Constraint {
-            expression: Expression { text: formula.to_string(), formula, span: name.span },
+            expression: Expression::new(formula.to_string(), formula, name.span),
             message: None,
         })
     }
@@ -76,6 +76,7 @@ impl Reader<'_> {
             &["AttributeName", "RuleID", "Cardinality"],
         );
         AttributeRule {
+            id: Default::default(),
             name: self.required(element, "AttributeName"),
             rule_id: element.value("RuleID").map(|id| id.text),
             cardinality: self.cardinality(element),
@@ -170,7 +171,7 @@ impl Reader<'_> {
                             value.span,
                             &numbers,
                         );
-                        Expression { text: formula.to_string(), formula, span: value.span }
+                        Expression::new(formula.to_string(), formula, value.span)
                     }
                     Some(source) => self.expression(source, &numbers),
                     None => {

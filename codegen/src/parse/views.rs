@@ -2,9 +2,9 @@
 
 use mvdc_schema::Schema;
 
-use super::reader::{Reader, uuid};
-use super::xml::Element;
+use super::reader::{Reader, schemas, uuid};
 use crate::syntax::{Concept, Name, Root, Specialization, View};
+use crate::xml::Element;
 
 impl Reader<'_> {
     pub(super) fn view(&mut self, element: &Element, parent: Option<usize>) {
@@ -22,7 +22,13 @@ impl Reader<'_> {
         });
         let exchanges = self.list(element, "ExchangeRequirements", "ExchangeRequirement");
         let exchanges = exchanges.into_iter().map(|exchange| self.identity(exchange)).collect();
-        let view = View { identity: self.identity(element), exchanges, parent, base };
+        let view = View {
+            identity: self.identity(element),
+            schemas: schemas(element),
+            exchanges,
+            parent,
+            base,
+        };
         let (number, schema) = (self.document.views.len(), self.schema(element, Schema::Ifc4));
         self.document.views.push(view);
         for root in self.list(element, "Roots", "ConceptRoot") {

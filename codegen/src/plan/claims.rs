@@ -34,7 +34,7 @@ impl Claims {
     }
 
     pub fn is_at(&self, rule: &EntityRule) -> bool {
-        self.points.contains(&rule.address())
+        self.points.contains(&rule.number())
     }
 
     pub fn is_at_or_below(&self, rule: &EntityRule) -> bool {
@@ -56,16 +56,16 @@ fn added_alternatives(own: &[Node<'_>], parent: &[Node<'_>]) -> HashSet<usize> {
             && !known_paths.contains(&node.path)
             && known_paths.contains(&node.parent_path)
     };
-    own.iter().filter(is_topmost_added).map(|node| node.rule.address()).collect()
+    own.iter().filter(is_topmost_added).map(|node| node.rule.number()).collect()
 }
 
 fn deepest_with_labels(nodes: &[Node<'_>]) -> HashSet<usize> {
     let labelled = || nodes.iter().filter(|node| !node.labels.is_empty()).map(|node| node.rule);
-    let addresses: HashSet<usize> = labelled().map(EntityRule::address).collect();
+    let numbers: HashSet<usize> = labelled().map(EntityRule::number).collect();
     let is_deepest = |rule: &&EntityRule| {
-        !rule.descendants()[1..].iter().any(|below| addresses.contains(&below.address()))
+        !rule.descendants()[1..].iter().any(|below| numbers.contains(&below.number()))
     };
-    labelled().filter(is_deepest).map(EntityRule::address).collect()
+    labelled().filter(is_deepest).map(EntityRule::number).collect()
 }
 
 /// The root first.

@@ -2,8 +2,8 @@
 
 use std::ptr;
 
-use super::{Check, Clause, ConceptCheck, Subject};
-use crate::Level;
+use super::check::{Check, Clause, ConceptCheck, Origin};
+use crate::options::Level;
 use crate::resolve::Library;
 use crate::syntax::{Concept, Requirement, RequirementKind, Root, Rule};
 
@@ -16,7 +16,7 @@ pub(super) fn checks(library: &Library) -> Vec<Check<'_>> {
             .is_some_and(|applicability| applicability.occurrences.is_some())
         {
             let check =
-                Check::new(&root.identity, vec![&root.entity.text], Subject::Occurrences(root));
+                Check::new(&root.identity, vec![&root.entity.text], Origin::Occurrences(root));
             checks.push(Check { exchanges: exchanges_of_view(library, root.view), ..check });
         }
         for concept in &root.concepts {
@@ -64,7 +64,7 @@ fn concept_checks<'a>(
     let check = |variant: Variant<'a>| {
         let is_error =
             matches!(variant.kind, RequirementKind::Mandatory | RequirementKind::Excluded);
-        let subject = ConceptCheck {
+        let origin = ConceptCheck {
             roots: roots.clone(),
             overridden_by: overridden_by.clone(),
             requirement: variant.kind,
@@ -82,7 +82,7 @@ fn concept_checks<'a>(
         Check {
             level,
             exchanges,
-            ..Check::new(&concept.identity, entities, Subject::Concept(subject))
+            ..Check::new(&concept.identity, entities, Origin::Concept(origin))
         }
     };
     variants(&clauses(library, &lineage), requirements).into_iter().map(check).collect()
@@ -192,25 +192,7 @@ fn exchange_names(library: &Library, view: usize, uuid: &str) -> Vec<String> {
 
 /// The exchanges of a view, and of the views that contain it or are based on it.
 fn exchanges_of_view(library: &Library, view: usize) -> Vec<String> {
-    let views = &library.views;
-    let mut including = vec![view];
-    let mut next = 0;
-    while let Some(&inner) = including.get(next) {
-        let includes = |&outer: &usize| {
-            views[inner].parent == Some(outer)
-                || views[outer]
-                    .base
-                    .as_ref()
-                    .is_some_and(|base| base.text == views[inner].identity.uuid)
-        };
-        let found: Vec<usize> =
-            (0..views.len()).filter(includes).filter(|outer| !including.contains(outer)).collect();
-        including.extend(found);
-        next += 1;
-    }
-    including
-        .into_iter()
-        .flat_map(|view| &views[view].exchanges)
-        .map(|exchange| exchange.title().to_owned())
-        .collect()
+    let exchanges =
+        library.views_including(view).into_iter().flat_map(|view| &library.views[view].exchanges);
+    exchanges.map(|exchange| exchange.title().to_owned()).collect()
 }

@@ -4,7 +4,8 @@ use mvdc_schema::{Attribute, Leaf, Primitive, Tables};
 
 use crate::formula::Formula;
 use crate::resolve::fit;
-use crate::syntax::{AttributeRule, Comparison, Constraint, Metric, Operator, Right};
+use crate::syntax::{AttributeRule, Comparison, Constraint, Metric, Right};
+use crate::values::Operator;
 
 /// The label tests of a rule on an attribute: for each, the texts that pass it.
 pub(crate) fn label_tests<'a>(

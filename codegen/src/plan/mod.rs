@@ -1,85 +1,34 @@
-//! The third stage: decides which checks there are, and works out what emitting them needs.
+//! The third stage: decides which checks there are, with their names, levels and facts.
+//!
+//! A concept "Fire rating" on `IfcWall`, mandatory for one exchange and recommended for another,
+//! becomes two checks: `fire_rating_mandatory`, an error, and `fire_rating_recommended`, a warning.
 
-pub(crate) mod cases;
+mod check;
 pub(crate) mod claims;
 mod concepts;
-pub(crate) mod goals;
+mod facts;
 pub(crate) mod labels;
 mod naming;
+pub(crate) mod outline;
 mod taint;
 
-use mvdc_schema::{Schema, TypeId};
+use mvdc_schema::TypeId;
 
-use crate::compile::Options;
-use crate::diagnostic::{Diagnostics, printable};
+pub(crate) use self::check::{Check, Clause, ConceptCheck, Origin};
+use crate::diagnostic::{Diagnostics, Entry, printable};
+use crate::error::Error;
+use crate::facts::{Facts, LeftOut};
+use crate::options::{Lint, Options};
 use crate::resolve::{Library, targets_of};
-use crate::source::{Source, position};
+use crate::source::{Source, Span, position};
 use crate::suggest::did_you_mean;
-use crate::syntax::{Condition, Identity, Reference, RequirementKind, Root, Rule, Span};
-use crate::{Error, Level, Lint};
 
 pub(crate) struct Plan<'a> {
-    pub schemas: Vec<Schema>,
     pub checks: Vec<Check<'a>>,
-    pub left_out: Vec<LeftOut>,
+    left_out: Vec<LeftOut>,
 }
 
-pub(crate) struct Check<'a> {
-    pub identity: &'a Identity,
-    pub name: String,
-    /// The name in snake case, unique among the checks of a schema.
-    pub slug: String,
-    /// The entities whose instances it checks, as the rules name them.
-    pub entities: Vec<&'a str>,
-    pub schemas: Vec<Schema>,
-    pub family: String,
-    pub level: Level,
-    pub is_advisory: bool,
-    /// Why the builder set that level.
-    pub reason: String,
-    pub exchanges: Vec<String>,
-    pub subject: Subject<'a>,
-}
-
-pub(crate) enum Subject<'a> {
-    Template(usize),
-    Concept(ConceptCheck<'a>),
-    /// How many instances a root applies to.
-    Occurrences(&'a Root),
-}
-
-pub(crate) struct ConceptCheck<'a> {
-    /// It applies to the instances of any of these roots. The first is its own.
-    pub roots: Vec<&'a Root>,
-    /// It does not apply to the instances of these.
-    pub overridden_by: Vec<&'a Root>,
-    pub requirement: RequirementKind,
-    /// The concept is met when all of these are.
-    pub clauses: Vec<Clause<'a>>,
-}
-
-/// Rules over some templates. Without rules, the templates must pass.
-#[derive(Clone)]
-pub(crate) struct Clause<'a> {
-    pub source: &'a Condition,
-    pub templates: &'a [Reference],
-    pub rules: Vec<&'a Rule>,
-}
-
-impl<'a> Clause<'a> {
-    pub fn new(source: &'a Condition, inherited: &'a [Reference]) -> Clause<'a> {
-        let templates = if source.templates.is_empty() { inherited } else { &source.templates };
-        Clause { source, templates, rules: source.separable_rules() }
-    }
-}
-
-pub(crate) struct LeftOut {
-    pub name: String,
-    pub uuid: String,
-    pub reason: String,
-}
-
-/// A check that cannot be emitted, because it exceeds a limit.
+/// A check that cannot be lowered, because it exceeds a limit.
 pub(crate) struct Refusal {
     pub check: usize,
     pub cause: String,
@@ -96,6 +45,13 @@ pub(crate) fn plan<'a>(
     for check in &mut checks {
         let source = &sources[check.identity.span.file];
         check.schemas = targets_of(source, &options.schemas);
+        let view = check.root().map(|root| root.view);
+        check.runs_on = check
+            .schemas
+            .iter()
+            .copied()
+            .filter(|&schema| view.is_none_or(|view| library.runs_on(view, schema)))
+            .collect();
         check.family = source.family.clone().unwrap_or_else(|| "mvdxml".to_owned());
     }
     naming::assign_slugs(&mut checks);
@@ -109,96 +65,66 @@ pub(crate) fn plan<'a>(
         );
     }
 
-    let mut plan =
-        Plan { schemas: options.schemas.clone(), checks: Vec::new(), left_out: Vec::new() };
+    let mut plan = Plan { checks: Vec::new(), left_out: Vec::new() };
     let taint = taint::Taint::new(library, diagnostics);
     for check in checks {
         match taint.first_error(&check) {
-            Some(error) => plan.left_out.push(check.left_out(error.span, &error.message, sources)),
+            Some(error) => {
+                plan.left_out.push(left_out(check.name, &check.identity.uuid, error, sources))
+            }
             None => plan.checks.push(check),
         }
     }
     // An error that no check answers for, such as a missing base view, may hide checks.
     for view in &library.views {
-        let error = view
-            .base
-            .as_ref()
-            .and_then(|base| diagnostics.errors().find(|error| base.span.contains(error.span)));
-        plan.left_out.extend(error.map(|error| {
-            LeftOut::new(
+        if let Some(base) = &view.base
+            && let Some(error) = diagnostics.errors().find(|error| base.span.contains(error.span))
+        {
+            plan.left_out.push(left_out(
                 format!("the base of {}", view.identity.title()),
-                view.identity.uuid.clone(),
-                error.span,
-                &error.message,
+                &view.identity.uuid,
+                error,
                 sources,
-            )
-        }));
+            ));
+        }
     }
     Ok(plan)
 }
 
 impl Plan<'_> {
-    pub fn leave_out(
+    /// Returns the new number of each check, unless it is gone.
+    pub fn leave_out<'r>(
         &mut self,
-        refusals: Vec<Refusal>,
+        refusals: impl Iterator<Item = &'r Refusal> + Clone,
         sources: &[Source],
         diagnostics: &mut Diagnostics,
-    ) {
-        for Refusal { check, cause } in refusals.into_iter().rev() {
-            let check = self.checks.remove(check);
-            let error = diagnostics.error(
-                check.identity.span,
-                format!("`{}` cannot be compiled: {cause}", check.name),
-            );
-            self.left_out.push(check.left_out(error.span, &error.message, sources));
+    ) -> Vec<Option<usize>> {
+        let mut new_numbers = Vec::new();
+        for (number, check) in std::mem::take(&mut self.checks).into_iter().enumerate() {
+            let refusal = refusals.clone().find(|refusal| refusal.check == number);
+            new_numbers.push(refusal.is_none().then_some(self.checks.len()));
+            match refusal {
+                Some(Refusal { cause, .. }) => {
+                    let error = diagnostics.error(
+                        check.identity.span,
+                        format!("`{}` cannot be compiled: {cause}", check.name),
+                    );
+                    self.left_out.push(left_out(check.name, &check.identity.uuid, error, sources));
+                }
+                None => self.checks.push(check),
+            }
         }
+        new_numbers
+    }
+
+    pub fn facts(self, library: &Library, sources: &[Source]) -> Facts {
+        Facts { not_compiled: self.left_out, ..facts::of(&self.checks, library, sources) }
     }
 }
 
-impl LeftOut {
-    fn new(name: String, uuid: String, span: Span, message: &str, sources: &[Source]) -> LeftOut {
-        LeftOut {
-            name,
-            uuid,
-            reason: printable(&format!("{}: {message}", position(sources, span))),
-        }
-    }
-}
-
-impl<'a> Check<'a> {
-    fn new(identity: &'a Identity, entities: Vec<&'a str>, subject: Subject<'a>) -> Check<'a> {
-        Check {
-            identity,
-            name: identity.title().to_owned(),
-            slug: String::new(),
-            entities,
-            schemas: Vec::new(),
-            family: String::new(),
-            level: Level::Error,
-            is_advisory: false,
-            reason: String::new(),
-            exchanges: Vec::new(),
-            subject,
-        }
-    }
-
-    /// The root of a concept or of a count of occurrences.
-    pub fn root(&self) -> Option<&'a Root> {
-        match &self.subject {
-            Subject::Template(_) => None,
-            Subject::Concept(concept) => Some(concept.roots[0]),
-            Subject::Occurrences(root) => Some(root),
-        }
-    }
-
-    fn left_out(self, span: Span, message: &str, sources: &[Source]) -> LeftOut {
-        LeftOut::new(self.name, self.identity.uuid.clone(), span, message, sources)
-    }
-
-    fn is_named(&self, name: &str) -> bool {
-        self.name.to_lowercase() == name.to_lowercase()
-            || self.identity.uuid.eq_ignore_ascii_case(name)
-    }
+fn left_out(name: String, uuid: &str, error: &Entry, sources: &[Source]) -> LeftOut {
+    let reason = printable(&format!("{}: {}", position(sources, error.span), error.message));
+    LeftOut { name, uuid: uuid.to_owned(), reason }
 }
 
 /// A check takes one entity, so a template for unrelated entities makes one check for each family.
@@ -222,7 +148,7 @@ fn template_checks(library: &Library) -> Vec<Check<'_>> {
         checks.extend(
             families
                 .into_iter()
-                .map(|family| Check::new(&template.identity, family, Subject::Template(number))),
+                .map(|family| Check::new(&template.identity, family, Origin::Template(number))),
         );
     }
     checks

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::{Check, Subject};
-use crate::emit::identifiers::slug;
+use super::check::{Check, Origin};
+use crate::names::slug;
 
 /// Checks of the same name are told apart by what differs between them, and last by a number.
 pub(super) fn assign_slugs(checks: &mut [Check<'_>]) {
@@ -15,7 +15,7 @@ pub(super) fn assign_slugs(checks: &mut [Check<'_>]) {
     let qualifiers: [fn(&Check<'_>) -> Option<String>; 3] = [
         |check| slug(check.entities.first()?.trim_start_matches("Ifc")),
         |check| {
-            if let Subject::Concept(concept) = &check.subject {
+            if let Origin::Concept(concept) = &check.origin {
                 slug(concept.requirement.name())
             } else {
                 None

@@ -1,6 +1,6 @@
 //! Finds the checks that an error affects, by where in the rules the error stands.
 
-use super::{Check, Clause, Subject};
+use super::check::{Check, Clause, Origin};
 use crate::diagnostic::{Diagnostics, Entry};
 use crate::resolve::{Library, Scope};
 use crate::syntax::{Condition, Reference, Root, Rule, RuleKind, Span};
@@ -29,10 +29,10 @@ impl<'a> Taint<'a> {
 
     pub fn first_error(&self, check: &Check<'_>) -> Option<&'a Entry> {
         self.errors.first()?;
-        match &check.subject {
-            Subject::Template(template) => self.in_templates([*template]),
-            Subject::Occurrences(root) => self.in_root(root),
-            Subject::Concept(concept) => {
+        match &check.origin {
+            Origin::Template(template) => self.in_templates([*template]),
+            Origin::Occurrences(root) => self.in_root(root),
+            Origin::Concept(concept) => {
                 let own = concept.roots[0]
                     .concepts
                     .iter()

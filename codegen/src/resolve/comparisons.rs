@@ -1,9 +1,11 @@
 //! Checks that an expression names known RuleIDs, and compares like with like.
 
-use mvdc_schema::{Base, Kind, Leaf, Primitive, TypeId};
+use mvdc_schema::{Base, Leaf, Primitive, TypeId};
 
-use super::{Scope, Validator, fit};
-use crate::Lint;
+use super::fit;
+use super::library::Scope;
+use super::validator::Validator;
+use crate::options::Lint;
 use crate::suggest::did_you_mean;
 use crate::syntax::{Comparison, Expression, Literal, Metric, Name, Right, Spelling, Term};
 
@@ -30,6 +32,7 @@ impl<'a> Validator<'a> {
             self.comparison(comparison, &types[0], &types[types.len() - 1]);
         }
         self.contradictions([expression].into_iter());
+        self.lint_expression(expression, scopes);
     }
 
     fn types_of(&mut self, term: &Term, scopes: &[Scope<'a>], entities: &[TypeId]) -> Vec<Base> {
@@ -81,6 +84,7 @@ impl<'a> Validator<'a> {
         right_types: &[Base],
     ) {
         let Comparison { left, operator, right, .. } = comparison;
+        self.lint_units(comparison, left_types);
         let mut sorts = self.sorts(left, left_types);
         let Some(&first) = sorts.first() else { return };
         sorts.retain(|sort| {
@@ -131,16 +135,7 @@ impl<'a> Validator<'a> {
     }
 
     fn values(&self, sort: Sort) -> &'static [&'static str] {
-        match sort {
-            Sort::Enumeration(id) => {
-                if let Kind::Enumeration(values) = self.tables.kind(id) {
-                    values
-                } else {
-                    &[]
-                }
-            }
-            _ => &[],
-        }
+        if let Sort::Enumeration(id) = sort { self.tables.values(id) } else { &[] }
     }
 
     fn literal(&mut self, left: &Term, sorts: &[Sort], literal: &Literal) {

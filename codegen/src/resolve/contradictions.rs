@@ -1,8 +1,9 @@
 //! Finds comparisons that cannot all be true.
 
-use super::Validator;
-use crate::Lint;
-use crate::syntax::{Comparison, Expression, Literal, Metric, Operator, Right};
+use super::validator::Validator;
+use crate::options::Lint;
+use crate::syntax::{Comparison, Expression, Literal, Metric, Right};
+use crate::values::Operator;
 
 impl Validator<'_> {
     /// The expressions must all hold of the same values.

@@ -4,13 +4,23 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::hash::Hash;
 use std::sync::{Arc, PoisonError, RwLock};
 
-use mvdc_schema::{Tables, TypeId};
+use mvdc_schema::{Base, Schema, Tables, TypeId};
 
-use super::sites::{Bound, SitesKey};
 use crate::syntax::{AttributeRule, Concept, EntityRule, Reference, Root, Span, Template, View};
 
 /// How many rules are searched for RuleIDs to suggest. References can expand without end.
 const MAX_SEARCHED_FOR_SUGGESTIONS: usize = 5000;
+
+/// What a RuleID is bound to below some scopes.
+#[derive(Debug, Default)]
+pub(crate) struct Bound {
+    /// The types of the members that it can be bound to.
+    pub types: Vec<Base>,
+    /// How many attributes lead to its nearest site.
+    pub depth: Option<usize>,
+}
+
+pub(super) type SitesKey = (Vec<(usize, String)>, Schema, TypeId, String);
 
 /// All templates and views, each uuid once.
 #[derive(Debug, Default)]
@@ -27,7 +37,7 @@ pub struct Library {
     pub(super) bound_types: Cache<SitesKey, Arc<Bound>>,
 }
 
-/// Answers that rules ask for again and again, shared by the threads that emit the schemas.
+/// Answers that rules ask for again and again, shared by the threads that lower the schemas.
 #[derive(Debug)]
 pub(super) struct Cache<K, V>(RwLock<HashMap<K, V>>);
 
@@ -71,7 +81,7 @@ impl<'a> Scope<'a> {
     }
 
     pub fn key(&self) -> (usize, String) {
-        (self.rule.address(), self.prefix.clone())
+        (self.rule.number(), self.prefix.clone())
     }
 }
 
@@ -201,7 +211,7 @@ impl Library {
         if rule.attributes.is_empty() && rule.references.is_empty() {
             return false;
         }
-        self.bindings.get((rule.address(), id.to_owned()), || self.search(rule, id))
+        self.bindings.get((rule.number(), id.to_owned()), || self.search(rule, id))
     }
 
     fn search(&self, rule: &EntityRule, id: &str) -> bool {
@@ -248,4 +258,8 @@ impl Library {
         }
         ids
     }
+}
+
+pub(super) fn missing_template(reference: &Reference) -> String {
+    format!("the template {} is in none of the files", reference.uuid.text)
 }

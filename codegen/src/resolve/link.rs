@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Library, constraints};
+use super::constraints;
+use super::library::{Library, missing_template};
 use crate::diagnostic::Diagnostics;
 use crate::source::{Source, position};
 use crate::syntax::{
@@ -20,6 +21,8 @@ impl Library {
         document.templates.into_iter().for_each(|template| linker.add_template(template));
         linker.add_roots(document.roots);
         let mut library = linker.library;
+        let mut numbers = 0..;
+        library.templates.iter_mut().for_each(|template| template.rules.take_numbers(&mut numbers));
         library.variants = variants(&library);
         library
     }
@@ -129,7 +132,7 @@ impl Linker<'_> {
     fn graft(&mut self, mut branch: Reference, bases: &mut [Reference]) {
         let Some(graft) = branch.graft.take() else { return };
         if self.library.find(&branch.uuid.text).is_none() {
-            self.diagnostics.error(branch.uuid.span, super::views::missing_template(&branch));
+            self.diagnostics.error(branch.uuid.span, missing_template(&branch));
         }
         for base in bases {
             let Some(number) = self.library.find(&base.uuid.text) else { continue };

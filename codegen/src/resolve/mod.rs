@@ -1,4 +1,7 @@
 //! The second stage: links what refers to something else, and checks rules against their schema.
+//!
+//! It finds that `<Template ref="…"/>` is the template "Property Sets", that the RuleID `Value` is
+//! bound there to an `IfcValue`, and so that `Value>2` can hold and `Valeu>2` is an error.
 
 mod comparisons;
 mod constraints;
@@ -7,18 +10,20 @@ pub(crate) mod fit;
 #[doc(hidden)]
 mod library;
 mod link;
-pub(crate) mod sites;
+mod lints;
+mod sites;
 mod templates;
+mod usage;
+mod validator;
 mod views;
 
-use mvdc_schema::{Schema, Tables};
+use mvdc_schema::Schema;
 
 pub use self::library::Library;
 pub(crate) use self::library::Scope;
+use self::validator::Validator;
 use crate::diagnostic::Diagnostics;
-use crate::source::Source;
-use crate::suggest::did_you_mean;
-use crate::syntax::{Name, Span};
+use crate::source::{Source, Span};
 
 pub(crate) fn validate(
     library: &Library,
@@ -27,15 +32,21 @@ pub(crate) fn validate(
     diagnostics: &mut Diagnostics,
 ) {
     let targets_at = |span: Span| targets_of(&sources[span.file], targets);
+    let used: Vec<Vec<usize>> =
+        Schema::ALL.iter().map(|&schema| library.templates_run_on(schema)).collect();
     for (number, template) in library.templates.iter().enumerate() {
-        let mut validator = Validator { library, tables: template.schema.tables(), diagnostics };
-        validator.template(number, &targets_at(template.identity.span));
+        let mut targets = targets_at(template.identity.span);
+        targets.retain(|&schema| used[schema as usize].contains(&number));
+        Validator { library, tables: template.schema.tables(), diagnostics }
+            .template(number, &targets);
     }
     for root in &library.roots {
-        Validator { library, tables: root.schema.tables(), diagnostics }
-            .root(root, &targets_at(root.identity.span));
+        let mut targets = targets_at(root.identity.span);
+        targets.retain(|&schema| library.runs_on(root.view, schema));
+        Validator { library, tables: root.schema.tables(), diagnostics }.root(root, &targets);
     }
     views::validate_links(library, diagnostics);
+    usage::warn_of_unused(library, &used.concat(), diagnostics);
 }
 
 /// The target schemas that a file's checks are compiled for.
@@ -45,32 +56,4 @@ pub(crate) fn targets_of(source: &Source, targets: &[Schema]) -> Vec<Schema> {
         .copied()
         .filter(|schema| source.schemas.as_ref().is_none_or(|only| only.contains(schema)))
         .collect()
-}
-
-/// Checks rules against the schema that they are written for.
-struct Validator<'a> {
-    library: &'a Library,
-    tables: &'static Tables,
-    diagnostics: &'a mut Diagnostics,
-}
-
-impl Validator<'_> {
-    fn unknown_type(&mut self, name: &Name, what: &str) {
-        // The parser has reported a name that is missing.
-        if !name.text.is_empty() {
-            let tables = self.tables;
-            let elsewhere =
-                Schema::ALL.iter().find(|schema| schema.tables().find(&name.text).is_some());
-            let help = match elsewhere {
-                Some(&schema) if schema != tables.schema => Some(format!("it is in {schema}")),
-                _ => did_you_mean(
-                    &name.text,
-                    tables.ids().map(|id| tables.name(id)).filter(|known| *known != name.text),
-                ),
-            };
-            self.diagnostics
-                .error(name.span, format!("{} has no {what} `{}`", tables.schema, name.text))
-                .help(help);
-        }
-    }
 }

@@ -3,20 +3,10 @@
 use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 
-use mvdc_schema::{Base, Schema, Tables, TypeId};
+use mvdc_schema::{Tables, TypeId};
 
-use super::{Library, Scope, fit};
-
-/// What a RuleID is bound to below some scopes.
-#[derive(Debug, Default)]
-pub(crate) struct Bound {
-    /// The types of the members that it can be bound to.
-    pub types: Vec<Base>,
-    /// How many attributes lead to its nearest site.
-    pub depth: Option<usize>,
-}
-
-pub(super) type SitesKey = (Vec<(usize, String)>, Schema, TypeId, String);
+use super::fit;
+use super::library::{Bound, Library, Scope};
 
 impl Library {
     pub(crate) fn bound(

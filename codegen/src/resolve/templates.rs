@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 
 use mvdc_schema::{Attribute, Base, Schema, Tables, TypeId};
 
-use super::{Scope, Validator, fit};
-use crate::Lint;
+use super::fit;
+use super::library::{Scope, missing_template};
+use super::validator::Validator;
+use crate::options::Lint;
 use crate::suggest::did_you_mean;
 use crate::syntax::{AttributeRule, Constraint, EntityRule, Template};
 
@@ -55,11 +57,7 @@ impl<'a> Validator<'a> {
         {
             let help = format!("only the type of the {} is checked", scope.rule.name.text);
             self.diagnostics
-                .warn(
-                    Lint::UnresolvedReference,
-                    reference.uuid.span,
-                    super::views::missing_template(reference),
-                )
+                .warn(Lint::UnresolvedReference, reference.uuid.span, missing_template(reference))
                 .help(help);
         }
         for row in &scope.rule.row_constraints {
@@ -112,8 +110,13 @@ impl<'a> Validator<'a> {
     }
 
     fn constraints(&mut self, constraints: impl Iterator<Item = &'a Constraint>, types: &[Base]) {
-        for comparison in constraints.flat_map(|constraint| constraint.expression.formula.atoms()) {
-            self.comparison(comparison, types, types);
+        for Constraint { expression, .. } in constraints {
+            expression
+                .formula
+                .atoms()
+                .into_iter()
+                .for_each(|comparison| self.comparison(comparison, types, types));
+            self.lint_expression(expression, &[]);
         }
     }
 

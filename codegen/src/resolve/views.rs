@@ -4,14 +4,11 @@ use std::collections::HashSet;
 
 use mvdc_schema::{Schema, TypeId};
 
-use super::{Library, Validator};
-use crate::Lint;
+use super::library::{Library, missing_template};
+use super::validator::Validator;
 use crate::diagnostic::Diagnostics;
+use crate::options::Lint;
 use crate::syntax::{Concept, Condition, Reference, Root, Rule};
-
-pub(super) fn missing_template(reference: &Reference) -> String {
-    format!("the template {} is in none of the files", reference.uuid.text)
-}
 
 impl Library {
     /// A concept, then its base concepts in turn. A cycle ends the list.

@@ -3,8 +3,14 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::Span;
+use super::identity::Aside;
 use crate::formula::Formula;
+use crate::pattern::Pattern;
+use crate::source::Span;
+use crate::values::{Operator, Real};
+
+/// What people put around a text, and word processors make of an apostrophe.
+pub(crate) const OTHER_QUOTES: [char; 9] = ['"', '‘', '’', '‚', '“', '”', '„', '`', '´'];
 
 #[derive(Clone, Debug)]
 pub struct Expression {
@@ -12,6 +18,8 @@ pub struct Expression {
     pub text: String,
     pub formula: Formula<Comparison>,
     pub span: Span,
+    /// Whether AND and OR stand side by side in it, without brackets.
+    pub mixes_junctions: bool,
 }
 
 impl PartialEq for Expression {
@@ -21,6 +29,42 @@ impl PartialEq for Expression {
 }
 
 impl Expression {
+    pub(crate) fn new(text: String, formula: Formula<Comparison>, span: Span) -> Expression {
+        Expression { text, formula, span, mixes_junctions: false }
+    }
+
+    /// Whether any of its terms has such a metric.
+    pub(crate) fn mentions(&self, is_wanted: impl Fn(Metric) -> bool) -> bool {
+        self.formula
+            .atoms()
+            .into_iter()
+            .flat_map(Comparison::terms)
+            .any(|term| is_wanted(term.metric))
+    }
+
+    /// All its comparisons have the same units.
+    pub(crate) fn numbers(&self) -> Arc<Numbers> {
+        self.formula.atoms().first().map(|first| Arc::clone(&first.numbers)).unwrap_or_default()
+    }
+
+    /// The words that tell it from similar ones, to name it by: its texts, or else its RuleIDs.
+    pub(crate) fn gist(&self) -> String {
+        let word = |comparison: &Comparison| match &comparison.right {
+            Right::Literal(literal)
+                if comparison.operator == Operator::Eq && literal.spelling == Spelling::Text =>
+            {
+                literal.text.trim_start_matches("Ifc").to_owned()
+            }
+            _ if comparison.left.metric == Metric::Value => {
+                comparison.left.rule_id.clone().unwrap_or_default()
+            }
+            _ => comparison.left.to_string(),
+        };
+        let mut words: Vec<String> = self.formula.atoms().into_iter().map(word).collect();
+        words.dedup();
+        words.join(" ")
+    }
+
     /// The RuleIDs that it names, in order, each once.
     pub fn rule_ids(&self) -> Vec<&str> {
         let mut ids = Vec::new();
@@ -83,41 +127,10 @@ impl Metric {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Operator {
-    Eq,
-    Ne,
-    Lt,
-    Le,
-    Gt,
-    Ge,
-}
-
-impl Operator {
-    pub(crate) fn symbol(self) -> &'static str {
-        ["=", "!=", "<", "<=", ">", ">="][self as usize]
-    }
-
-    pub(crate) fn is_equality(self) -> bool {
-        matches!(self, Operator::Eq | Operator::Ne)
-    }
-
-    pub fn holds<T: PartialOrd>(self, left: T, right: T) -> bool {
-        match self {
-            Operator::Eq => left == right,
-            Operator::Ne => left != right,
-            Operator::Lt => left < right,
-            Operator::Le => left <= right,
-            Operator::Gt => left > right,
-            Operator::Ge => left >= right,
-        }
-    }
-}
-
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Right {
     Literal(Literal),
-    Pattern(String),
+    Pattern(Pattern),
     Term(Term),
 }
 
@@ -125,6 +138,7 @@ pub enum Right {
 pub struct Literal {
     pub text: String,
     pub spelling: Spelling,
+    pub is_quoted: Aside<bool>,
     pub span: Span,
 }
 
@@ -162,28 +176,14 @@ pub struct Numbers {
     pub units: Vec<Unit>,
 }
 
-/// The unit that literals of one kind of measure are in: a multiple of an SI unit.
+/// The unit that literals of one kind of measure are in. A number is `number * factor + offset` in
+/// SI units.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Unit {
-    /// A value of `IfcUnitEnum`.
+    /// A value of `IfcUnitEnum` or `IfcDerivedUnitEnum`.
     pub kind: &'static str,
-    pub multiple: Real,
-    pub prefix: Option<&'static str>,
-    pub name: &'static str,
-}
-
-/// A finite number that can be part of a key.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Real(u64);
-
-impl Real {
-    pub(crate) fn new(number: f64) -> Real {
-        Real(number.to_bits())
-    }
-
-    pub fn get(self) -> f64 {
-        f64::from_bits(self.0)
-    }
+    pub factor: Real,
+    pub offset: Real,
 }
 
 impl fmt::Display for Term {

@@ -2,7 +2,9 @@
 
 use mvdc_schema::{Bounds, Schema};
 
-use super::{Expression, Identity, Name, Span};
+use super::expression::Expression;
+use super::identity::{Aside, Identity};
+use crate::source::{Name, Span};
 
 #[derive(Clone, Debug)]
 pub struct Template {
@@ -19,6 +21,8 @@ pub struct Template {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct EntityRule {
+    /// See [`number`](Self::number).
+    pub id: Aside<usize>,
     pub name: Name,
     pub rule_id: Option<String>,
     pub cardinality: Option<Bounds>,
@@ -34,6 +38,8 @@ pub struct EntityRule {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct AttributeRule {
+    /// See [`number`](Self::number).
+    pub id: Aside<usize>,
     pub name: Name,
     pub rule_id: Option<String>,
     pub cardinality: Option<Bounds>,
@@ -80,13 +86,30 @@ impl EntityRule {
         [self].into_iter().chain(below.flat_map(EntityRule::descendants)).collect()
     }
 
-    /// An identity for tables. Rules do not move once they are linked.
-    pub(crate) fn address(&self) -> usize {
-        std::ptr::from_ref(self).addr()
+    /// What tells it from every other rule, once the rules are linked.
+    pub(crate) fn number(&self) -> usize {
+        self.id.0
+    }
+
+    /// Numbers this rule and those below it.
+    pub(crate) fn take_numbers(&mut self, numbers: &mut std::ops::RangeFrom<usize>) {
+        self.id = Aside(numbers.next().unwrap_or_default());
+        for attribute in &mut self.attributes {
+            attribute.id = Aside(numbers.next().unwrap_or_default());
+            attribute
+                .alternatives
+                .iter_mut()
+                .for_each(|alternative| alternative.take_numbers(numbers));
+        }
     }
 }
 
 impl AttributeRule {
+    /// What tells it from every other rule, once the rules are linked.
+    pub(crate) fn number(&self) -> usize {
+        self.id.0
+    }
+
     /// Whether it or one of its alternatives has this RuleID.
     pub fn has_rule_id(&self, id: &str) -> bool {
         self.rule_ids().any(|own| own == id)

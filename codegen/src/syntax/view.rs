@@ -2,11 +2,16 @@
 
 use mvdc_schema::{Bounds, Schema};
 
-use super::{Expression, Identity, Name, Reference, Span};
+use super::expression::Expression;
+use super::identity::{Aside, Identity};
+use super::template::Reference;
+use crate::source::{Name, Span};
 
 #[derive(Clone, Debug)]
 pub struct View {
     pub identity: Identity,
+    /// Those that it says it is for, if it says.
+    pub schemas: Vec<Schema>,
     pub exchanges: Vec<Identity>,
     /// The view that it is nested in.
     pub parent: Option<usize>,
@@ -82,6 +87,7 @@ pub struct Rule {
     pub applicability: Option<Box<Applicability>>,
     pub requirements: Vec<Requirement>,
     pub message: Option<String>,
+    pub description: Aside<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -119,6 +125,7 @@ impl Rule {
             applicability: None,
             requirements: Vec::new(),
             message: None,
+            description: Aside::default(),
         }
     }
 

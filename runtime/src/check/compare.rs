@@ -1,10 +1,8 @@
 //! The metrics and comparisons of rule expressions.
 
 use std::cmp::Ordering;
-use std::sync::OnceLock;
 
-use regex_lite::Regex;
-
+use crate::Entity;
 use crate::catalog::EntityType;
 use crate::index::Record;
 use crate::typed::{Datum, Operand};
@@ -177,25 +175,35 @@ pub fn length<'a>(value: impl Operand<'a>) -> usize {
     }
 }
 
-/// A regular expression that the generator has validated. It is compiled on first use.
-pub struct Pattern {
-    source: &'static str,
-    regex: OnceLock<Regex>,
+#[inline]
+pub fn is_within(count: usize, allowed: std::ops::RangeInclusive<usize>) -> bool {
+    allowed.contains(&count)
 }
 
-impl Pattern {
-    pub const fn new(source: &'static str) -> Pattern {
-        Pattern { source, regex: OnceLock::new() }
+/// How many members meet a condition.
+#[inline]
+pub fn count_where<T>(members: impl Iterator<Item = T>, mut holds: impl FnMut(T) -> bool) -> usize {
+    members.map(|member| usize::from(holds(member))).sum()
+}
+
+/// An entity, with or without its subtypes, as a value to pass to a function.
+#[derive(Clone, Copy, Hash)]
+pub struct Kind {
+    first: u16,
+    last: u16,
+}
+
+impl Kind {
+    pub const fn of<'m, E: Entity<'m>>() -> Kind {
+        Kind { first: E::FIRST, last: E::LAST }
     }
 
-    /// Whether it matches the whole of a text or of the name of an enumeration value.
-    pub fn matches<'a>(&self, value: impl Operand<'a>) -> bool {
-        let regex = self.regex.get_or_init(|| {
-            Regex::new(&format!("^(?:{})$", self.source)).expect("the generator validated it")
-        });
-        match value.datum() {
-            Datum::Text(text) => regex.is_match(&text),
-            datum => datum.symbol().is_some_and(|name| regex.is_match(name)),
-        }
+    pub const fn exactly<'m, E: Entity<'m>>() -> Kind {
+        Kind { first: E::FIRST, last: E::FIRST }
+    }
+
+    #[inline]
+    pub fn has<'a>(self, value: impl Operand<'a>) -> bool {
+        matches!(value.datum(), Datum::Instance(record) if (self.first..=self.last).contains(&record.entity()))
     }
 }

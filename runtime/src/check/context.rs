@@ -1,16 +1,14 @@
-//! The state of one thread's checking, and the entry points of generated checks.
+//! The state of one thread's checking.
 
 use std::cell::{Cell, RefCell};
 
-use super::bindings::Bindings;
-use super::explain::Explanation;
 use super::memo::Memo;
-use super::miss::Evidence;
+use super::notes::{Evidence, Explanation};
+use super::recall::Recall;
 use super::trail::Trails;
-use super::walk::{Outcome, Walk};
 use crate::problem::{Fault, Occurrence};
 use crate::typed::{Attribute, Operand};
-use crate::{Entity, Finding, Instance, Model, Scope, Text, Verdict};
+use crate::{Entity, Instance, Model, Scope, Text, Verdict};
 
 /// What generated functions share while they check one model on one thread.
 pub struct Context<'m> {
@@ -21,7 +19,7 @@ pub struct Context<'m> {
     pub(super) is_explaining: Cell<bool>,
     pub(super) trails: RefCell<Trails>,
     pub(super) memo: Memo,
-    pub(super) bindings: Bindings,
+    pub(super) recall: Recall,
     pub(super) explanation: RefCell<Explanation>,
     /// Gathered only while a nearest miss is sought.
     pub(super) evidence: RefCell<Option<Evidence>>,
@@ -40,48 +38,18 @@ impl<'m> Context<'m> {
             is_explaining: Cell::new(false),
             trails: RefCell::default(),
             memo: Memo::new(),
-            bindings: Bindings::default(),
+            recall: Recall::default(),
             explanation: RefCell::default(),
             evidence: RefCell::default(),
         }
     }
 
     /// Runs one check on one instance.
-    pub fn check<E: Entity<'m>>(entity: E, verdict: fn(E, &Context<'_>) -> Verdict) -> Verdict {
-        verdict(entity, &Context::new(entity.instance().model))
-    }
-
-    /// The verdict of a template.
-    #[inline]
-    pub fn template<'e, E: Entity<'e>>(&self, entity: E, rules: impl Fn(E, &Walk<'_>)) -> Verdict {
-        self.template_verdict(entity.instance(), E::NAME, self.is_required.get(), &|walk| {
-            rules(entity, walk)
-        })
-    }
-
-    pub(super) fn template_verdict(
-        &self,
-        instance: Instance<'_>,
-        entity: &'static str,
-        is_required: bool,
-        rules: &dyn Fn(&Walk<'_>),
+    pub fn check<E: Copy + Into<Instance<'m>>>(
+        entity: E,
+        verdict: fn(E, &Context<'_>) -> Verdict,
     ) -> Verdict {
-        let outcome =
-            self.explaining(is_required, || Walk::from_root(self, instance, entity, rules));
-        self.memo.end_verdict();
-        match outcome {
-            Outcome::Pass => Verdict::Pass,
-            Outcome::PassedOver(_) if !is_required => Verdict::NotApplicable,
-            Outcome::Fail(trail) | Outcome::PassedOver(Some(trail)) => {
-                Verdict::Fail(self.trails.borrow().findings(trail))
-            }
-            Outcome::PassedOver(None) => Verdict::Fail(vec![Finding::on(
-                instance,
-                entity,
-                "an instance that the template applies to",
-                "no rule for it",
-            )]),
-        }
+        verdict(entity, &Context::new(entity.into().model))
     }
 
     pub(super) fn explaining<R>(&self, is_explaining: bool, run: impl FnOnce() -> R) -> R {
@@ -94,9 +62,10 @@ impl<'m> Context<'m> {
     /// The members of an attribute. Those that are damaged are reported and left out.
     #[inline]
     pub fn members<'a, A: Attribute<'a>>(&self, attribute: A) -> impl Iterator<Item = A::Member> {
-        attribute
-            .members()
-            .filter_map(|member| member.inspect_err(|error| self.model.report(error)).ok())
+        attribute.members().filter_map(|member| {
+            self.recall.cost.set(self.recall.cost.get() + 1);
+            member.inspect_err(|error| self.model.report(error)).ok()
+        })
     }
 
     /// Like [`members`](Self::members), each with the [`size`](Self::size) of the attribute.

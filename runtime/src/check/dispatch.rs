@@ -1,7 +1,10 @@
 //! Calls the selected checks with the instances that they are for, and counts their verdicts.
 
+use rustc_hash::FxHashMap;
+
 use super::context::Context;
-use super::runner::{Entry, InstanceFunction};
+use super::guard::{Admissions, Guard, Mask, Route};
+use super::runner::{Entry, InstanceFunction, Runner};
 use super::survey::{Survey, Verdicts};
 use crate::index::Record;
 use crate::{Check, CheckResult, Instance, Model, Verdict};
@@ -55,6 +58,9 @@ struct SurveyCall {
 #[derive(Clone, Default)]
 struct Calls {
     functions: Vec<Call>,
+    /// The calls that are made only if their guard admits an instance, and those guards.
+    guarded: Vec<Call>,
+    guards: Vec<&'static Guard>,
     surveys: Vec<SurveyCall>,
     /// The place of its first survey among those of all entities.
     first_streak: usize,
@@ -72,6 +78,16 @@ pub(super) struct Dispatch<'a> {
     keeps_passes: bool,
     by_entity: Vec<Calls>,
     streak_count: usize,
+    route: Route,
+}
+
+/// What the guards of one entity have seen.
+#[derive(Default)]
+struct Gate<'m> {
+    admissions: Admissions<'m>,
+    instances: u64,
+    /// How many of them each guard admitted.
+    admitted: Vec<u64>,
 }
 
 /// What some records have come to.
@@ -85,11 +101,15 @@ impl<'a> Dispatch<'a> {
     pub fn new(selected: &'a [Selected], keeps_passes: bool, model: &Model) -> Dispatch<'a> {
         let catalog = model.catalog;
         let mut by_entity = vec![Calls::default(); catalog.entities.len()];
-        for (place, Selected { check, .. }) in selected.iter().enumerate() {
+        for (place, Selected { check, is_required, .. }) in selected.iter().enumerate() {
             for runner in check.0.runners.iter().filter(|runner| runner.serves(catalog.schema)) {
                 let numbers = runner.target().and_then(|target| target.numbers_in(catalog));
                 for number in numbers.into_iter().flatten() {
-                    by_entity[usize::from(number - catalog.first_number)].add(&runner.entry, place);
+                    by_entity[usize::from(number - catalog.first_number)].add(
+                        runner,
+                        place,
+                        *is_required,
+                    );
                 }
             }
         }
@@ -98,15 +118,16 @@ impl<'a> Dispatch<'a> {
             calls.first_streak = streak_count;
             streak_count += calls.surveys.len();
         }
-        Dispatch { selected, keeps_passes, by_entity, streak_count }
+        Dispatch { selected, keeps_passes, by_entity, streak_count, route: Route::new(model) }
     }
 
-    pub fn check(&self, records: &[Record], cx: &Context<'_>) -> Harvest {
+    pub fn check<'m>(&self, records: &[Record], cx: &Context<'m>) -> Harvest {
         let model = cx.model;
         let mut harvest =
             Harvest { tallies: vec![Tally::default(); self.selected.len()], listed: Vec::new() };
         let mut streaks = vec![Streak::default(); self.streak_count];
         let mut verdicts = Verdicts::default();
+        let mut gates: FxHashMap<usize, Gate<'m>> = FxHashMap::default();
         for &record in records {
             let entity = usize::from(record.entity() - model.catalog.first_number);
             let Some(calls) = self.by_entity.get(entity) else { continue };
@@ -133,11 +154,45 @@ impl<'a> Dispatch<'a> {
                 verdicts.applied = 0;
             }
             self.call_functions(&calls.functions, instance, cx, &mut harvest);
+            if !calls.guarded.is_empty() {
+                self.call_guarded(
+                    calls,
+                    gates.entry(entity).or_default(),
+                    instance,
+                    cx,
+                    &mut harvest,
+                );
+            }
+        }
+        for (entity, gate) in gates {
+            for (call, admitted) in self.by_entity[entity].guarded.iter().zip(gate.admitted) {
+                harvest.tallies[call.place].not_applicable += gate.instances - admitted;
+            }
         }
         for (call, streak) in self.by_entity.iter().flat_map(|calls| &calls.surveys).zip(streaks) {
             streak.count(&call.slots, &mut harvest.tallies);
         }
         harvest
+    }
+
+    fn call_guarded<'m>(
+        &self,
+        calls: &Calls,
+        gate: &mut Gate<'m>,
+        instance: Instance<'m>,
+        cx: &Context<'m>,
+        harvest: &mut Harvest,
+    ) {
+        gate.instances += 1;
+        gate.admitted.resize(calls.guarded.len(), 0);
+        let mut mask = self.route.admitted(instance, &calls.guards, &mut gate.admissions);
+        while let Some(&call) =
+            calls.guarded.get(mask.trailing_zeros() as usize).filter(|_| mask != 0)
+        {
+            gate.admitted[mask.trailing_zeros() as usize] += 1;
+            self.call_functions(&[call], instance, cx, harvest);
+            mask &= mask - 1;
+        }
     }
 
     #[inline]
@@ -180,8 +235,15 @@ impl<'a> Dispatch<'a> {
 }
 
 impl Calls {
-    fn add(&mut self, entry: &Entry, place: usize) {
-        match *entry {
+    /// A required check must say what it misses, so it is not guarded.
+    fn add(&mut self, runner: &Runner, place: usize, is_required: bool) {
+        let guard =
+            runner.guard.filter(|_| !is_required && self.guards.len() < Mask::BITS as usize);
+        match runner.entry {
+            Entry::Instances(_, function) if guard.is_some() => {
+                self.guards.extend(guard);
+                self.guarded.push(Call { place, function, is_continued: false });
+            }
             Entry::Instances(_, function) => {
                 if let Some(previous) = self.functions.last_mut() {
                     previous.is_continued = previous.place == place;

@@ -6,107 +6,36 @@
 use std::ops::RangeInclusive;
 
 use super::context::Context;
+use super::notes::{Explanation, Note, RuleText, Sightings};
 use super::walk::Walk;
 use crate::typed::Operand;
 use crate::{Entity, Finding, Instance, Verdict};
 
-const MAX_VALUES_SHOWN: usize = 6;
-
-#[derive(Default)]
-pub(super) struct Explanation {
-    /// The id and line of the checked instance.
-    subject: (u64, u64),
-    sightings: Vec<Sighting>,
-    /// Findings, each with the result that it accounts for.
-    notes: Vec<(bool, Finding)>,
-}
-
-/// The values that the current rule has tested under one RuleID, apart by their result.
-struct Sighting {
-    rule_id: &'static str,
-    has_matched: bool,
-    values: Vec<String>,
-}
-
-impl Explanation {
-    fn see(&mut self, rule_id: &'static str, has_matched: bool, value: String) {
-        match self
-            .sightings
-            .iter_mut()
-            .find(|seen| seen.rule_id == rule_id && seen.has_matched == has_matched)
-        {
-            Some(seen) if seen.values.len() > MAX_VALUES_SHOWN || seen.values.contains(&value) => {}
-            Some(seen) => seen.values.push(value),
-            None => self.sightings.push(Sighting { rule_id, has_matched, values: vec![value] }),
-        }
-    }
-
-    fn values(&self, rule_id: &str, has_matched: bool) -> Option<String> {
-        let seen = self
-            .sightings
-            .iter()
-            .find(|seen| seen.rule_id == rule_id && seen.has_matched == has_matched)?;
-        let more = if seen.values.len() > MAX_VALUES_SHOWN { ", …" } else { "" };
-        Some(format!(
-            "{rule_id} = {}{more}",
-            seen.values[..seen.values.len().min(MAX_VALUES_SHOWN)].join(", ")
-        ))
-    }
-
-    /// What was there instead: the values of the RuleIDs that never matched.
-    fn obstacle(&self, rule_ids: &[&str]) -> String {
-        let unmatched: Vec<&str> =
-            rule_ids.iter().copied().filter(|id| self.values(id, true).is_none()).collect();
-        let tested: Vec<String> =
-            unmatched.iter().filter_map(|id| self.values(id, false)).collect();
-        match unmatched.first() {
-            _ if !tested.is_empty() => tested.join(" and "),
-            Some(rule_id) => format!("no {rule_id}"),
-            None => "no place where all of it holds".to_owned(),
-        }
-    }
-
-    fn support(&self, rule_ids: &[&str]) -> String {
-        let matched: Vec<String> = rule_ids.iter().filter_map(|id| self.values(id, true)).collect();
-        if matched.is_empty() { "that it holds".to_owned() } else { matched.join(" and ") }
-    }
-
-    fn note(&mut self, result: bool, rule: &str, found: &str) {
-        let (id, line) = self.subject;
-        let expected = if result { format!("NOT ({rule})") } else { rule.to_owned() };
-        self.notes.push((result, Finding::at(id, line, rule, &expected, found)));
-    }
-}
-
 impl<'m> Context<'m> {
     /// The verdict of a mandatory or recommended concept.
     #[inline]
-    pub fn must_meet<'e, E: Entity<'e>>(
-        &self,
-        entity: E,
-        is_met: fn(E, &Context<'_>) -> bool,
-    ) -> Verdict {
-        self.concept(entity.instance(), true, &|| is_met(entity, self))
+    pub fn must_meet<'e>(&self, entity: impl Entity<'e>, is_met: &dyn Fn() -> bool) -> Verdict {
+        self.concept(entity.instance(), true, is_met)
     }
 
     /// The verdict of an excluded or not recommended concept.
     #[inline]
-    pub fn must_not_meet<'e, E: Entity<'e>>(
-        &self,
-        entity: E,
-        is_met: fn(E, &Context<'_>) -> bool,
-    ) -> Verdict {
-        self.concept(entity.instance(), false, &|| is_met(entity, self))
+    pub fn must_not_meet<'e>(&self, entity: impl Entity<'e>, is_met: &dyn Fn() -> bool) -> Verdict {
+        self.concept(entity.instance(), false, is_met)
     }
 
     fn concept(&self, instance: Instance<'_>, wanted: bool, is_met: &dyn Fn() -> bool) -> Verdict {
         if is_met() == wanted {
             return Verdict::Pass;
         }
-        self.explanation.borrow_mut().subject = (instance.id(), instance.line());
+        self.explanation.replace(Explanation {
+            id: instance.id(),
+            line: instance.line(),
+            ..Explanation::default()
+        });
         self.explaining(true, is_met);
         let mut findings: Vec<Finding> = Vec::new();
-        for (_, finding) in self.explanation.take().notes {
+        for Note { finding, .. } in self.explanation.take().notes {
             if !findings.contains(&finding) {
                 findings.push(finding);
             }
@@ -154,27 +83,45 @@ impl<'m> Context<'m> {
             if let Some(evidence) = &mut *self.evidence.borrow_mut() {
                 evidence.see(&described, holds);
             }
-            self.explanation.borrow_mut().see(rule_id, holds, described);
+            self.explanation.borrow_mut().sightings.see(rule_id, holds, described);
         }
         holds
     }
 
     pub(super) fn take_notes(&self) -> impl Iterator<Item = Finding> + use<> {
-        self.explanation.take().notes.into_iter().filter(|note| !note.0).map(|note| note.1)
+        self.explanation
+            .take()
+            .notes
+            .into_iter()
+            .filter(|note| !note.result)
+            .map(|note| note.finding)
     }
 
     /// One TemplateRule.
-    pub fn rule(&self, expression: &str, rule_ids: &[&str], holds: &dyn Fn() -> bool) -> bool {
+    pub fn rule(&self, rule: &RuleText, holds: &dyn Fn() -> bool) -> bool {
         if !self.is_explaining.get() {
             return holds();
         }
-        self.explanation.borrow_mut().sightings.clear();
+        self.explanation.borrow_mut().sightings = Sightings::default();
         let result = holds();
         let mut explanation = self.explanation.borrow_mut();
-        let found =
-            if result { explanation.support(rule_ids) } else { explanation.obstacle(rule_ids) };
-        explanation.note(result, expression, &found);
+        let sightings = &explanation.sightings;
+        let found = if result {
+            sightings.support(rule.rule_ids)
+        } else {
+            sightings.obstacle(rule.rule_ids)
+        };
+        let expected =
+            format!("{}that {}", if result { "it to be false " } else { "" }, rule.clause);
+        let finding =
+            Finding::at(explanation.id, explanation.line, rule.expression, &expected, &found);
+        explanation.notes.push(Note { result, finding: finding.described(rule.description) });
         result
+    }
+
+    /// A TemplateRule that nothing in this schema can meet.
+    pub fn unmeetable(&self, rule: &RuleText) -> bool {
+        self.rule(rule, &|| false)
     }
 
     /// A concept without rules, which is met when its template passes.
@@ -183,7 +130,7 @@ impl<'m> Context<'m> {
         &self,
         template: &str,
         entity: E,
-        rules: impl Fn(E, &Walk<'_>),
+        rules: fn(E, &Walk<'_>),
     ) -> bool {
         self.passes_any(template, entity.instance(), E::NAME, &|walk| rules(entity, walk))
     }
@@ -200,10 +147,15 @@ impl<'m> Context<'m> {
         if self.is_explaining.get() {
             let mut explanation = self.explanation.borrow_mut();
             match verdict {
-                Verdict::Fail(findings) => {
-                    explanation.notes.extend(findings.into_iter().map(|finding| (false, finding)))
-                }
-                _ => explanation.note(true, template, "that the template passes"),
+                Verdict::Fail(findings) => explanation
+                    .notes
+                    .extend(findings.into_iter().map(|finding| Note { result: false, finding })),
+                _ => explanation.note(
+                    true,
+                    template,
+                    &format!("{template} not to pass"),
+                    "that it does",
+                ),
             }
         }
         result
@@ -213,18 +165,16 @@ impl<'m> Context<'m> {
     pub fn occurs(&self, condition: &str, count: usize, allowed: RangeInclusive<usize>) -> bool {
         let result = allowed.contains(&count);
         if self.is_explaining.get() {
-            self.explanation.borrow_mut().note(
-                result,
-                &format!("{} of {condition}", occurrences(&allowed)),
-                &count.to_string(),
-            );
+            let rule = format!("{} of {condition}", occurrences(&allowed));
+            let expected = if result { format!("anything but {rule}") } else { rule.clone() };
+            self.explanation.borrow_mut().note(result, &rule, &expected, &count.to_string());
         }
         result
     }
 
     /// Rules joined by AND or OR. Those that agree with the whole account for it.
     pub fn group(&self, holds: &dyn Fn() -> bool) -> bool {
-        self.revise(holds, &|result, notes| notes.retain(|note| note.0 == result))
+        self.revise(holds, &|result, notes| notes.retain(|note| note.result == result))
     }
 
     /// The negation of a rule or group.
@@ -235,23 +185,33 @@ impl<'m> Context<'m> {
     /// Rules joined by XOR: exactly one holds.
     pub fn exactly_one<const N: usize>(&self, results: &dyn Fn() -> [bool; N]) -> bool {
         self.revise(&|| results().iter().filter(|&&result| result).count() == 1, &|_, notes| {
-            if notes.iter().any(|note| note.0) {
-                notes.retain(|note| note.0);
+            if notes.iter().any(|note| note.result) {
+                notes.retain(|note| note.result);
             }
         })
     }
 
     /// A rule or group with a message of its own for when it does not hold.
     pub fn with_message(&self, message: &str, holds: &dyn Fn() -> bool) -> bool {
-        let subject = self.explanation.borrow().subject;
+        let Explanation { id, line, .. } = *self.explanation.borrow();
         self.revise(holds, &|result, notes| {
             if !result {
                 let first = notes
                     .drain(..)
                     .next()
-                    .map_or_else(|| Finding::at(subject.0, subject.1, "", "", ""), |note| note.1);
-                notes.push((result, first.with_message(message)));
+                    .map_or_else(|| Finding::at(id, line, "", "", ""), |note| note.finding);
+                notes.push(Note { result, finding: first.with_message(message) });
             }
+        })
+    }
+
+    /// A group whose Description stands for the rules in it that have none.
+    pub fn described(&self, description: &str, holds: &dyn Fn() -> bool) -> bool {
+        self.revise(holds, &|_, notes| {
+            *notes = notes
+                .drain(..)
+                .map(|note| Note { finding: note.finding.described(description), ..note })
+                .collect();
         })
     }
 
@@ -270,12 +230,12 @@ impl<'m> Context<'m> {
         let all = &mut self.explanation.borrow_mut().notes;
         let mut notes = all.split_off(start);
         edit(result, &mut notes);
-        all.extend(notes.into_iter().map(|(_, finding)| (result, finding)));
+        all.extend(notes.into_iter().map(|note| Note { result, ..note }));
         result
     }
 }
 
-type Edit<'a> = dyn Fn(bool, &mut Vec<(bool, Finding)>) + 'a;
+type Edit<'a> = dyn Fn(bool, &mut Vec<Note>) + 'a;
 
 fn occurrences(allowed: &RangeInclusive<usize>) -> String {
     let noun = |count| if count == 1 { "occurrence" } else { "occurrences" };

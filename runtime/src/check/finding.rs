@@ -29,6 +29,8 @@ pub struct Finding {
     pub place: Vec<[f64; 3]>,
     /// The length of what was expected within the message, unless the rules word it themselves.
     pub(crate) expected_length: Option<u32>,
+    /// The length of the description that the message starts with.
+    pub(crate) preamble_length: u32,
 }
 
 /// A place has no NaN in it.
@@ -62,12 +64,29 @@ impl Finding {
 
     /// What the rule wants. `None` if its author gave it a message of their own.
     pub fn expected(&self) -> Option<&str> {
-        self.message.get(EXPECTED.len()..EXPECTED.len() + self.expected_length? as usize)
+        self.after_expected_word()?.get(..self.expected_length? as usize)
     }
 
     /// What is there instead. `None` if the rule's author gave it a message of their own.
     pub fn found(&self) -> Option<&str> {
-        self.message.get(EXPECTED.len() + self.expected_length? as usize + FOUND.len()..)
+        self.after_expected_word()?.get(self.expected_length? as usize + FOUND.len()..)
+    }
+
+    fn after_expected_word(&self) -> Option<&str> {
+        self.message.get(self.preamble_length as usize + EXPECTED.len()..)
+    }
+
+    /// Puts the description of its rule first, unless it has words of the author's already.
+    pub(crate) fn described(self, description: &str) -> Finding {
+        if description.is_empty() || self.preamble_length > 0 || self.expected_length.is_none() {
+            return self;
+        }
+        Finding {
+            message: format!("{description}: {}", self.message),
+            cause: format!("{description}: {}", self.cause),
+            preamble_length: description.len() as u32 + 2,
+            ..self
+        }
     }
 
     /// A finding on an instance itself.
@@ -86,6 +105,7 @@ impl Finding {
             code: None,
             place: Vec::new(),
             expected_length: expected.len().try_into().ok(),
+            preamble_length: 0,
         }
     }
 
@@ -115,7 +135,7 @@ mod tests {
 
     #[test]
     fn the_parts_are_those_given_whatever_they_hold() {
-        let finding = Finding::on_model("'lost, found ä'", "'a, found b'");
+        let finding = Finding::on_model("'lost, found ä'", "'a, found b'").described("Tür");
         assert_eq!(finding.expected(), Some("'lost, found ä'"));
         assert_eq!(finding.found(), Some("'a, found b'"));
         assert_eq!(finding.with_message("expected a, found b").found(), None);

@@ -35,6 +35,11 @@ pub struct Listing {
     pub runners: &'static [Runner],
 }
 
+impl Listing {
+    /// What generated code leaves unsaid.
+    pub const PLAIN: Listing = Check::new("", &[]).with_family("mvdxml").0;
+}
+
 /// Making a check in Rust.
 impl Check {
     /// A check at error level in the family `custom`. Each runner takes some instances, and an

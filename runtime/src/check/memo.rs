@@ -4,16 +4,16 @@
 //! store, and their bounded cost keeps the total in proportion to the file. A small cache of recent
 //! passes spares most of those repeats too: a point is shared by the few faces around it.
 
-use std::any::TypeId;
 use std::cell::{Cell, RefCell};
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::walk::Outcome;
+use super::trail::Outcome;
 use crate::index::Record;
 
-const WORTH_REMEMBERING: u64 = 128;
+/// How many members a visit or a search must have read.
+pub(super) const WORTH_REMEMBERING: u64 = 128;
 const RECENT_PASSES: usize = 1024;
 
 /// An instance, and how it is visited.
@@ -25,12 +25,13 @@ pub(super) struct Key {
 }
 
 impl Key {
+    /// `function` is the address of the rules, which take `entity`.
     #[inline]
-    pub fn new<F: 'static>(record: Record, is_explaining: bool) -> Key {
+    pub fn new(record: Record, function: usize, entity: u16, is_explaining: bool) -> Key {
         // The top bit keeps it apart from an unused entry of the cache.
         Key {
             record,
-            visit: FxBuildHasher.hash_one(TypeId::of::<F>()) << 1
+            visit: FxBuildHasher.hash_one((function, entity)) << 1
                 | 1 << 63
                 | u64::from(is_explaining),
         }

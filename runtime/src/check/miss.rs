@@ -3,35 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::context::Context;
+use super::notes::{Evidence, quoted};
 use super::runner::Entry;
 use crate::{Check, Finding};
 
 /// A misspelt name shows on the first few instances, and this is a hint and no verdict.
 const MAX_INSTANCES: usize = 500;
-const MAX_TEXTS: usize = 10_000;
-
-/// What the conditions of a check compared while they turned instances down.
-#[derive(Default)]
-pub(super) struct Evidence {
-    /// The texts of the model that did not match.
-    refused: BTreeSet<String>,
-    /// Those that did.
-    matched: BTreeSet<String>,
-}
-
-impl Evidence {
-    /// `described` is a value as a finding shows it.
-    pub fn see(&mut self, described: &str, has_matched: bool) {
-        let texts = if has_matched { &mut self.matched } else { &mut self.refused };
-        if texts.len() < MAX_TEXTS {
-            texts.extend(quoted(described).map(str::to_owned));
-        }
-    }
-}
-
-fn quoted(text: &str) -> impl Iterator<Item = &str> {
-    text.split('\'').skip(1).step_by(2)
-}
 
 /// The edit distance, without regard to case.
 fn distance(one: &str, other: &str) -> usize {

@@ -1,6 +1,7 @@
 //! What checks stand on, and what running them gives.
 
-mod bindings;
+#[doc(hidden)]
+pub(crate) mod bindings;
 #[doc(hidden)]
 pub(crate) mod compare;
 #[doc(hidden)]
@@ -8,18 +9,27 @@ pub(crate) mod context;
 pub(crate) mod dispatch;
 mod explain;
 pub(crate) mod finding;
+#[doc(hidden)]
+pub(crate) mod guard;
 pub(crate) mod listing;
 mod memo;
 mod miss;
+#[doc(hidden)]
+pub(crate) mod notes;
 mod owner;
 #[doc(hidden)]
+pub(crate) mod pattern;
+#[doc(hidden)]
 pub(crate) mod picture;
+mod recall;
 pub(crate) mod report;
 pub(crate) mod rule;
 pub(crate) mod run;
 pub(crate) mod runner;
 pub(crate) mod scope;
+mod search;
 pub(crate) mod set;
+pub(crate) mod shared;
 mod slots;
 #[doc(hidden)]
 pub(crate) mod survey;
@@ -28,21 +38,3 @@ mod trail;
 pub(crate) mod units;
 mod usage;
 pub(crate) mod walk;
-
-use std::sync::OnceLock;
-use std::sync::atomic::AtomicBool;
-
-/// What checks work out once per model, for all threads.
-#[derive(Default)]
-pub(crate) struct Shared {
-    censuses: bindings::Censuses,
-    has_stable_owners: AtomicBool,
-    ownership: OnceLock<owner::Ownership>,
-    usage: usage::UsageCache,
-    values: slots::SharedValues,
-}
-
-/// Runs one level of a recursion whose depth the file decides, on a new stack if this one is low.
-fn with_stack<R>(level: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(256 << 10, 8 << 20, level)
-}

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::context::Context;
+use super::guard::Guard;
 use super::survey::Survey;
 use crate::catalog::Catalog;
 use crate::{Entity, Instance, Schema, Scope, Verdict};
@@ -19,6 +20,7 @@ pub struct Runner {
     /// `None` for every schema.
     pub(super) schema: Option<Schema>,
     pub(super) entry: Entry,
+    pub(super) guard: Option<&'static Guard>,
 }
 
 pub(super) enum Entry {
@@ -71,6 +73,7 @@ impl Runner {
     ) -> Runner {
         let target = Target { name: entity, numbers: None };
         Runner {
+            guard: None,
             schema: None,
             entry: Entry::Instances(target, InstanceFunction::Written(function)),
         }
@@ -78,7 +81,7 @@ impl Runner {
 
     /// Calls a function once for a model of any schema.
     pub const fn for_model(function: fn(&Scope<'_>) -> Verdict) -> Runner {
-        Runner { schema: None, entry: Entry::Model(ModelFunction::Written(function)) }
+        Runner { guard: None, schema: None, entry: Entry::Model(ModelFunction::Written(function)) }
     }
 
     pub(super) const fn entity_name(&self) -> &'static str {
@@ -111,7 +114,11 @@ impl Runner {
     }
 
     pub const fn once(schema: Schema, function: fn(&Context<'_>) -> Verdict) -> Runner {
-        Runner { schema: Some(schema), entry: Entry::Model(ModelFunction::Generated(function)) }
+        Runner {
+            guard: None,
+            schema: Some(schema),
+            entry: Entry::Model(ModelFunction::Generated(function)),
+        }
     }
 
     pub const fn of_survey(survey: &'static Survey, slot: u8) -> Runner {
@@ -119,16 +126,22 @@ impl Runner {
             Some(name) => Target { name, numbers: None },
             None => Target { name: "any", numbers: Some(0..=u16::MAX) },
         };
-        Runner { schema: None, entry: Entry::Survey(target, survey, slot) }
+        Runner { guard: None, schema: None, entry: Entry::Survey(target, survey, slot) }
+    }
+
+    #[must_use]
+    pub const fn guarded(self, guard: &'static Guard) -> Runner {
+        Runner { guard: Some(guard), ..self }
     }
 
     pub const fn nothing(schema: Schema) -> Runner {
-        Runner { schema: Some(schema), entry: Entry::Nothing }
+        Runner { guard: None, schema: Some(schema), entry: Entry::Nothing }
     }
 
     const fn of<E: Entity<'static>>(function: InstanceFunction) -> Runner {
         let target = Target { name: E::NAME, numbers: Some(E::FIRST..=E::LAST) };
         Runner {
+            guard: None,
             schema: Some(Schema::of_entity(E::FIRST)),
             entry: Entry::Instances(target, function),
         }

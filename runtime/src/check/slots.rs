@@ -14,7 +14,7 @@ struct Node {
 }
 
 #[derive(Default)]
-pub(super) struct SharedValues([OnceLock<Box<Node>>; LISTS]);
+pub(crate) struct SharedValues([OnceLock<Box<Node>>; LISTS]);
 
 impl SharedValues {
     /// Making one value may ask for another.

@@ -20,6 +20,15 @@ const MAX_REPEATS: u32 = 3;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Trail(u32);
 
+/// How one instance fares under one entity rule.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Outcome {
+    Pass,
+    Fail(Trail),
+    /// With the nearest miss, while the context is explaining.
+    PassedOver(Option<Trail>),
+}
+
 /// From an instance to one member of one attribute. Without an attribute it goes nowhere.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Step {

@@ -143,7 +143,7 @@ as_fields! {
     Listed { place, result }
     CheckResult { subject, owner, verdict }
     Subject { id, entity, global_id, name }
-    Finding { id, line, path, message, cause, rule, code, place, expected_length }
+    Finding { id, line, path, message, cause, rule, code, place, expected_length, preamble_length }
     Problem { level, line, id, message, cause, count }
 }
 

@@ -10,8 +10,10 @@ pub(crate) fn decode(raw: &[u8], mut note: impl FnMut(Quirk)) -> Cow<'_, str> {
     if !raw.is_ascii() {
         note(if utf8.is_some() { Quirk::RawUtf8 } else { Quirk::RawWindows1252 });
     }
-    let source: Cow<'_, str> =
-        utf8.map_or_else(|| raw.iter().copied().map(windows_1252).collect(), Cow::Borrowed);
+    let source: Cow<'_, str> = utf8.map_or_else(
+        || encoding_rs::WINDOWS_1252.decode_without_bom_handling(raw).0,
+        Cow::Borrowed,
+    );
     if !raw.iter().any(|byte| matches!(byte, b'\\' | b'\'' | b'\r' | b'\n')) {
         return source;
     }
@@ -30,13 +32,6 @@ pub(crate) fn decode(raw: &[u8], mut note: impl FnMut(Quirk)) -> Cow<'_, str> {
         });
     }
     Cow::Owned(decoder.text + rest)
-}
-
-/// Windows-1252 is Latin-1 with letters and signs in place of most of its second control codes.
-fn windows_1252(byte: u8) -> char {
-    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
-    let special = byte.checked_sub(0x80).and_then(|rank| FROM_0X80.chars().nth(rank.into()));
-    special.unwrap_or(byte.into())
 }
 
 struct Decoder<N> {
@@ -107,10 +102,23 @@ impl<N: FnMut(Quirk)> Decoder<N> {
 
 /// A character from 0xA0 up, in one of the first nine parts of ISO 8859.
 fn upper_half(page: u8, code: u8) -> char {
-    let line = include_str!("iso8859.txt").lines().nth(usize::from(page - b'A'));
-    line.and_then(|line| line.split(' ').nth(usize::from(code - 0xA0)))
-        .and_then(|hex| char::from_u32(u32::from_str_radix(hex, 16).ok()?))
-        .unwrap_or(char::REPLACEMENT_CHARACTER)
+    use encoding_rs::*;
+    // From 0xA0 up, the Windows code pages 1252 and 1254 are parts 1 and 9.
+    let parts = [
+        WINDOWS_1252,
+        ISO_8859_2,
+        ISO_8859_3,
+        ISO_8859_4,
+        ISO_8859_5,
+        ISO_8859_6,
+        ISO_8859_7,
+        ISO_8859_8,
+        WINDOWS_1254,
+    ];
+    let decoded = parts
+        .get(usize::from(page - b'A'))
+        .and_then(|part| part.decode_without_bom_handling(&[code]).0.chars().next());
+    decoded.unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
 #[cfg(test)]

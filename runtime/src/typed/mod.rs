@@ -8,6 +8,8 @@ mod cursor;
 mod datum;
 mod list;
 mod members;
+#[doc(hidden)]
+pub(crate) mod predefined;
 mod raw;
 mod read_error;
 mod simple;
@@ -82,6 +84,13 @@ pub trait Decode<'m>: Operand<'m> {
     #[inline]
     fn instance_list(self) -> Option<Raw<'m>> {
         None
+    }
+}
+
+impl<'m, E: Entity<'m>> From<E> for Instance<'m> {
+    #[inline]
+    fn from(entity: E) -> Instance<'m> {
+        entity.instance()
     }
 }
 

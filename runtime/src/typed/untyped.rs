@@ -57,6 +57,15 @@ impl<'m> Untyped<'m> {
         decoded.unwrap_or(Untyped::Invalid)
     }
 
+    /// The number that it is, with or without a type around it.
+    pub(crate) fn number(self) -> Option<f64> {
+        match self {
+            Untyped::Number(number) => Some(number),
+            Untyped::Typed(_, inner) => inner.number(),
+            _ => None,
+        }
+    }
+
     pub(crate) fn instance(self) -> Option<Instance<'m>> {
         self.into_instances().next()
     }
@@ -83,7 +92,12 @@ pub(crate) struct Field {
 
 impl Field {
     pub fn find(model: &Model, entity: &str, attribute: &str) -> Field {
-        let field = model.catalog.entity_named(entity.as_bytes()).and_then(|entity| {
+        Field::if_there(model, entity, attribute).expect("the attribute is in every schema")
+    }
+
+    /// `None` if the model's schema lacks it.
+    pub fn if_there(model: &Model, entity: &str, attribute: &str) -> Option<Field> {
+        model.catalog.entity_named(entity.as_bytes()).and_then(|entity| {
             entity.lineage().find_map(|declared_by| {
                 let own = declared_by.own_attributes.iter().position(|&name| name == attribute)?;
                 Some(Field {
@@ -92,8 +106,7 @@ impl Field {
                     position: declared_by.first_own_position() + own,
                 })
             })
-        });
-        field.expect("the attribute is in every schema")
+        })
     }
 
     pub fn is_of(self, instance: Instance<'_>) -> bool {
@@ -108,6 +121,12 @@ impl Field {
     /// Its value, which is unset for an instance of another entity.
     pub fn get(self, instance: Instance<'_>) -> Untyped<'_> {
         if self.is_of(instance) { Untyped::of(instance, self.position) } else { Untyped::Unset }
+    }
+
+    /// Where its value is, unless the instance is of another entity or lacks that value.
+    #[inline]
+    pub fn raw(self, instance: Instance<'_>) -> Option<Raw<'_>> {
+        self.is_of(instance).then(|| instance.value(self.position).ok())?
     }
 
     /// The instances whose attribute holds `target`.

@@ -8,12 +8,13 @@ fn run(arguments: &[&str]) -> Output {
     Command::new(env!("CARGO_BIN_EXE_mvdc-released")).args(arguments).output().unwrap()
 }
 
-/// Whether `new` has all that `old` has. Objects may have gained fields.
+/// Whether `new` has all that `old` has. Objects may have gained fields, and a message is for people
+/// and may be worded better.
 fn keeps(old: &Value, new: &Value) -> bool {
     match (old, new) {
-        (Value::Object(old), Value::Object(new)) => {
-            old.iter().all(|(key, old)| new.get(key).is_some_and(|new| keeps(old, new)))
-        }
+        (Value::Object(old), Value::Object(new)) => old.iter().all(|(key, old)| {
+            new.get(key).is_some_and(|new| keeps(old, new) || key == "message" && new.is_string())
+        }),
         (Value::Array(old), Value::Array(new)) => {
             old.len() == new.len() && old.iter().zip(new).all(|(old, new)| keeps(old, new))
         }

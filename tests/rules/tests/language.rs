@@ -89,7 +89,7 @@ fn applicability_on_rules() {
     assert_summaries(&concepts::CHECKS, &[("Each layer", "+1 -2 -3"), ("Implication", "+1 -2 +3")]);
     assert_eq!(
         messages(&concepts::CHECKS, "Each layer", 2),
-        ["expected Thickness>=0.1, found Thickness = 20"]
+        ["expected that Thickness is at least 0.1, found Thickness = 20"]
     );
     assert_eq!(
         messages(&concepts::CHECKS, "Each layer", 3),
@@ -177,16 +177,18 @@ fn a_failure_says_what_was_there_instead() {
     let of = |name, id| messages(&concepts::CHECKS, name, id);
     assert_eq!(
         of("Old form", 2),
-        ["expected Set=Pset Two Words;Property=Fire Rating;, found Set = 'Common'"]
+        [
+            "expected that Set is 'Pset Two Words' and Property is 'Fire Rating', found Set = 'Common'"
+        ]
     );
     assert_eq!(
         of("Implication", 2),
-        ["expected Property='Fire Rating', found Property = 'IsExternal', 'Width'"]
+        ["expected that Property is 'Fire Rating', found Property = 'IsExternal', 'Width'"]
     );
-    assert_eq!(of("Pattern", 3), [r"expected Name=reg'[A-Z]\w+ wall', found no Name"]);
+    assert_eq!(of("Pattern", 3), [r"expected that Name matches /[A-Z]\w+ wall/, found no Name"]);
     assert_eq!(
         of("Negation", 2),
-        ["expected NOT (Description[Exists]=TRUE), found Description = 'Thin'"]
+        ["expected it to be false that Description exists, found Description = 'Thin'"]
     );
     assert_eq!(of("Template alone", 3), ["expected a value, found none"]);
     assert_eq!(of("Message", 2), ["Not a shear wall"]);

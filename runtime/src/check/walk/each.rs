@@ -1,9 +1,41 @@
 //! Hands the members of an attribute to a generated loop, and adds up what it says of them.
 
-use super::{Mode, Outcome, Walk};
+use super::state::{Mode, Walk};
 use crate::ReadError;
-use crate::check::trail::{MAX_FINDINGS, Step, Trail};
-use crate::typed::{Member, Members, Position};
+use crate::check::trail::{MAX_FINDINGS, Outcome, Step, Trail};
+use crate::typed::{Attribute, Member, Members, Position};
+
+impl Walk<'_> {
+    /// From a claim point down: every member must fit.
+    #[inline]
+    pub fn require<'m, A: Attribute<'m>>(
+        &self,
+        name: &'static str,
+        attribute: A,
+    ) -> Each<'_, 'm, A::Member> {
+        Each::new(self, Mode::Require, name, attribute.members())
+    }
+
+    /// On the way to a claim point: some member must be found.
+    #[inline]
+    pub fn find<'m, A: Attribute<'m>>(
+        &self,
+        name: &'static str,
+        attribute: A,
+    ) -> Each<'_, 'm, A::Member> {
+        Each::new(self, Mode::Find, name, attribute.members())
+    }
+
+    /// Beside the way to a claim point: some member must be found, if there is any.
+    #[inline]
+    pub fn find_if_set<'m, A: Attribute<'m>>(
+        &self,
+        name: &'static str,
+        attribute: A,
+    ) -> Each<'_, 'm, A::Member> {
+        Each::new(self, Mode::FindIfSet, name, attribute.members())
+    }
+}
 
 /// The members of one attribute rule. It must be iterated to its end.
 #[must_use]

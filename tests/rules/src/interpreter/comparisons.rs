@@ -84,7 +84,7 @@ impl Interpreter<'_> {
             }
             (_, Right::Pattern(pattern), Some(member)) => {
                 let regex = regex_lite::Regex::new(&format!("^(?:{pattern})$"))
-                    .expect("the parser validated it");
+                    .expect("random patterns are simple");
                 let matches = match &member.value {
                     Untyped::Text(text) => regex.is_match(text),
                     Untyped::Symbol(symbol) => regex.is_match(symbol),

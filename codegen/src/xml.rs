@@ -8,8 +8,7 @@ use quick_xml::escape::{resolve_predefined_entity, unescape_with};
 use quick_xml::events::{BytesStart, Event};
 use regex_lite::Regex;
 
-use crate::source::Span;
-use crate::syntax::Name;
+use crate::source::{Name, Span};
 
 /// Each step of a rule takes four levels, so this allows rules about 60 entities deep.
 const MAX_DEPTH: usize = 256;
@@ -17,10 +16,10 @@ const MAX_DEPTH: usize = 256;
 const MAX_EXPANSION: usize = 8 << 20;
 
 #[derive(Debug, Default)]
-pub(super) struct Element {
+pub(crate) struct Element {
     pub name: String,
-    /// Names and values, without those of other namespaces.
-    pub attributes: Vec<(Name, Name)>,
+    /// Without those of other namespaces.
+    pub attributes: Vec<Attribute>,
     pub namespaces: Vec<String>,
     pub children: Vec<Element>,
     pub text: String,
@@ -34,8 +33,8 @@ impl Element {
     pub fn attribute(&self, name: &str) -> Option<&Name> {
         self.attributes
             .iter()
-            .find(|(key, _)| key.text.eq_ignore_ascii_case(name))
-            .map(|(_, value)| value)
+            .find(|attribute| attribute.name.text.eq_ignore_ascii_case(name))
+            .map(|attribute| &attribute.value)
     }
 
     /// An attribute without surrounding space, unless that leaves nothing.
@@ -50,9 +49,26 @@ impl Element {
     }
 }
 
-pub(super) type XmlError = (Span, String);
+/// Why a file cannot be read at all.
+pub(crate) struct XmlError {
+    pub span: Span,
+    pub message: String,
+}
 
-pub(super) fn parse(file: usize, text: &str) -> Result<Element, XmlError> {
+impl XmlError {
+    pub fn new(span: Span, message: impl Into<String>) -> XmlError {
+        XmlError { span, message: message.into() }
+    }
+}
+
+/// An attribute of an element.
+#[derive(Debug)]
+pub(crate) struct Attribute {
+    pub name: Name,
+    pub value: Name,
+}
+
+pub(crate) fn parse(file: usize, text: &str) -> Result<Element, XmlError> {
     let mut parser = Parser { file, text, entities: HashMap::new(), expanded: 0 };
     let mut reader = Reader::from_str(text);
     // The first stands for the document.
@@ -61,12 +77,15 @@ pub(super) fn parse(file: usize, text: &str) -> Result<Element, XmlError> {
         let start = reader.buffer_position() as usize;
         let event = reader.read_event().map_err(|error| {
             let at = reader.error_position() as usize;
-            (Span { file, start: at, end: at + 1 }, format!("the XML is not well-formed: {error}"))
+            XmlError::new(
+                Span { file, start: at, end: at + 1 },
+                format!("the XML is not well-formed: {error}"),
+            )
         })?;
         let span = Span { file, start, end: reader.buffer_position() as usize };
         if let Event::Start(tag) | Event::Empty(tag) = &event {
             if open.len() > MAX_DEPTH {
-                return Err((
+                return Err(XmlError::new(
                     span,
                     format!("elements are nested more than {MAX_DEPTH} deep, which is the limit"),
                 ));
@@ -87,7 +106,7 @@ pub(super) fn parse(file: usize, text: &str) -> Result<Element, XmlError> {
             }
             Event::DocType(declarations) => parser.declare_entities(&declarations, span)?,
             Event::Eof if last > 0 => {
-                return Err((
+                return Err(XmlError::new(
                     open[last].tag,
                     format!("the file ends before `<{}>` is closed", open[last].name),
                 ));
@@ -103,16 +122,17 @@ fn root(mut document: Element, file: usize) -> Result<Element, XmlError> {
     let has_text =
         !document.text.trim_matches(|c: char| c.is_whitespace() || c.is_control()).is_empty();
     match &document.children[..] {
-        [] if has_text => Err((start, "this is not mvdXML: it has no XML element".to_owned())),
-        [] => Err((start, "the file is empty".to_owned())),
-        [_] if has_text => Err((
+        [] if has_text => Err(XmlError::new(start, "this is not mvdXML: it has no XML element")),
+        [] => Err(XmlError::new(start, "the file is empty")),
+        [_] if has_text => Err(XmlError::new(
             start,
-            "the XML is not well-formed: there is text outside the root element".to_owned(),
+            "the XML is not well-formed: there is text outside the root element",
         )),
         [_] => Ok(document.children.remove(0)),
-        [_, second, ..] => {
-            Err((second.tag, "the XML is not well-formed: it has a second root element".to_owned()))
-        }
+        [_, second, ..] => Err(XmlError::new(
+            second.tag,
+            "the XML is not well-formed: it has a second root element",
+        )),
     }
 }
 
@@ -142,8 +162,9 @@ impl Parser<'_> {
             ..Element::default()
         };
         for attribute in tag.attributes() {
-            let attribute = attribute
-                .map_err(|error| (span, format!("the XML is not well-formed: {error}")))?;
+            let attribute = attribute.map_err(|error| {
+                XmlError::new(span, format!("the XML is not well-formed: {error}"))
+            })?;
             let value_span = self.span_of(&attribute.value, span);
             let text = self.unescape(&attribute.value.replace(['\n', '\t'], " "), value_span)?;
             let key = attribute.key.into_inner();
@@ -154,7 +175,9 @@ impl Parser<'_> {
                         || tag.name().prefix().is_some_and(|own| own.into_inner() == prefix) =>
                 {
                     let name = Name { text: name.to_owned(), span: self.span_of(key, span) };
-                    element.attributes.push((name, Name { text, span: value_span }));
+                    element
+                        .attributes
+                        .push(Attribute { name, value: Name { text, span: value_span } });
                 }
                 _ => {}
             }
@@ -198,6 +221,6 @@ impl Parser<'_> {
             ),
             (Err(error), _) => format!("the XML is not well-formed: {error}"),
         };
-        Err((span, message))
+        Err(XmlError::new(span, message))
     }
 }

@@ -6,10 +6,10 @@
 
 use mvdc_schema::Bounds;
 
-use super::docs::code;
+use super::check::{Check, Clause, Origin};
+use super::claims::Claims;
 use crate::diagnostic::printable;
-use crate::plan::claims::Claims;
-use crate::plan::{Check, Clause, Subject};
+use crate::markdown::code;
 use crate::resolve::Library;
 use crate::syntax::{Applicability, Constraint, EntityRule, Reference, Root, Rule, RuleKind};
 
@@ -53,12 +53,12 @@ impl Outline {
 
     pub fn of_check(library: &Library, check: &Check<'_>) -> Outline {
         let mut outline = Outline::default();
-        match &check.subject {
-            Subject::Template(template) => {
+        match &check.origin {
+            Origin::Template(template) => {
                 return Outline::of_template(library, *template, &Claims::of(library, *template));
             }
-            Subject::Occurrences(root) => outline.root(library, root, "", 0),
-            Subject::Concept(concept) => {
+            Origin::Occurrences(root) => outline.root(library, root, "", 0),
+            Origin::Concept(concept) => {
                 outline.root(library, concept.roots[0], "", 0);
                 concept.roots[1..]
                     .iter()
@@ -185,7 +185,7 @@ impl Outline {
 }
 
 /// A sentence of Markdown on where a template claims.
-pub(super) fn claim_summary(library: &Library, template: usize, claims: &Claims) -> String {
+pub(crate) fn claim_summary(library: &Library, template: usize, claims: &Claims) -> String {
     let describe = |rule: &EntityRule| {
         let tests = rule.attributes.iter().flat_map(|attribute| {
             attribute

@@ -1,0 +1,63 @@
+//! Gathers what lists and reports say of each check.
+
+use std::collections::HashMap;
+
+use super::check::Check;
+use super::claims::Claims;
+use super::outline::Outline;
+use crate::facts::{CheckFacts, Facts, Section};
+use crate::names::slug;
+use crate::options::Level;
+use crate::resolve::Library;
+use crate::source::{Source, position};
+
+/// How many referenced templates an outline shows.
+const MAX_SECTIONS: usize = 100;
+
+pub(super) fn of(checks: &[Check<'_>], library: &Library, sources: &[Source]) -> Facts {
+    let mut facts = Facts::default();
+    let mut template_sections: HashMap<usize, usize> = HashMap::new();
+    for check in checks {
+        let Outline { lines, templates } = Outline::of_check(library, check);
+        let mut outline = vec![facts.add_section(Section { slug: check.slug.clone(), lines })];
+        let mut templates = library.reachable(templates);
+        templates.retain(|&template| !library.templates[template].rules.attributes.is_empty());
+        for template in templates.into_iter().take(MAX_SECTIONS) {
+            outline.push(
+                *template_sections
+                    .entry(template)
+                    .or_insert_with(|| facts.add_section(template_section(library, template))),
+            );
+        }
+        let root = check.root();
+        facts.checks.push(CheckFacts {
+            name: check.name.clone(),
+            uuid: check.identity.uuid.clone(),
+            function: check.function(),
+            family: check.family.clone(),
+            is_error: check.level == Level::Error,
+            is_advisory: check.is_advisory,
+            entity: check.entities.join(", "),
+            source: position(sources, check.identity.span),
+            root: root.map(|root| root.identity.name.clone()).unwrap_or_default(),
+            exchanges: check.exchanges.clone(),
+            description: check.identity.description.clone(),
+            reason: check.reason.clone(),
+            title: root
+                .map(|root| library.views[root.view].identity.name.clone())
+                .unwrap_or_default(),
+            instructions: String::new(),
+            outline,
+            schemas: check.runs_on.iter().map(|schema| schema.name().to_owned()).collect(),
+        });
+    }
+    facts
+}
+
+fn template_section(library: &Library, template: usize) -> Section {
+    let title = slug(library.templates[template].identity.title()).unwrap_or_default();
+    Section {
+        slug: format!("of_{title}"),
+        lines: Outline::of_template(library, template, &Claims::default()).lines,
+    }
+}

@@ -1,0 +1,12 @@
+//! The content of all files of rules.
+
+use super::template::Template;
+use super::view::{Root, View};
+
+/// Everything in the files, with nested templates, views and roots listed flat.
+#[derive(Debug, Default)]
+pub struct Document {
+    pub templates: Vec<Template>,
+    pub views: Vec<View>,
+    pub roots: Vec<Root>,
+}

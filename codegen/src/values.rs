@@ -1,0 +1,52 @@
+//! What comparisons are made of, in every stage.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+}
+
+impl Operator {
+    pub(crate) fn symbol(self) -> &'static str {
+        ["=", "!=", "<", "<=", ">", ">="][self as usize]
+    }
+
+    pub(crate) fn is_equality(self) -> bool {
+        matches!(self, Operator::Eq | Operator::Ne)
+    }
+
+    /// The one that holds where this does not, among values that have an order.
+    pub(crate) fn opposite(self) -> Operator {
+        [Operator::Ne, Operator::Eq, Operator::Ge, Operator::Gt, Operator::Le, Operator::Lt]
+            [self as usize]
+    }
+
+    pub fn holds<T: PartialOrd>(self, left: T, right: T) -> bool {
+        match self {
+            Operator::Eq => left == right,
+            Operator::Ne => left != right,
+            Operator::Lt => left < right,
+            Operator::Le => left <= right,
+            Operator::Gt => left > right,
+            Operator::Ge => left >= right,
+        }
+    }
+}
+
+/// A finite number that can be part of a key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Real(u64);
+
+impl Real {
+    pub(crate) fn new(number: f64) -> Real {
+        Real(number.to_bits())
+    }
+
+    pub fn get(self) -> f64 {
+        f64::from_bits(self.0)
+    }
+}
