@@ -74,6 +74,22 @@ pub(crate) struct EntityType {
     /// Whether it may have another number of attributes there.
     pub has_unsettled_count: bool,
     pub predefined_type: Option<EnumerationAttribute>,
+    /// For a quantity or a predefined property set, the attributes that hold its values.
+    pub value_attributes: &'static [ValueAttribute],
+}
+
+pub(crate) struct ValueAttribute {
+    pub name: &'static str,
+    pub position: usize,
+    /// In upper case.
+    pub data_type: &'static str,
+}
+
+/// A type that is no entity.
+pub(crate) struct ValueType {
+    pub name: &'static str,
+    /// The value of `IfcUnitEnum` or `IfcDerivedUnitEnum` for the units of a measure.
+    pub unit_kind: Option<&'static str>,
 }
 
 pub(crate) struct EnumerationAttribute {
@@ -113,7 +129,7 @@ pub(crate) struct Catalog {
     pub schema: Schema,
     pub first_number: u16,
     pub entities: &'static [EntityType],
-    value_types: &'static [&'static str],
+    value_types: &'static [ValueType],
     pub attribute_count: usize,
     names: OnceLock<Names>,
 }
@@ -123,7 +139,7 @@ impl Catalog {
         schema: Schema,
         first_number: u16,
         entities: &'static [EntityType],
-        value_types: &'static [&'static str],
+        value_types: &'static [ValueType],
         attribute_count: usize,
     ) -> Catalog {
         Catalog {
@@ -145,7 +161,10 @@ impl Catalog {
     #[inline]
     pub fn type_index(&self, name: &[u8]) -> Option<u16> {
         let all = || {
-            self.entities.iter().map(|entity| entity.name).chain(self.value_types.iter().copied())
+            self.entities
+                .iter()
+                .map(|entity| entity.name)
+                .chain(self.value_types.iter().map(|value| value.name))
         };
         self.names.get_or_init(|| Names::new(all())).find(name)
     }
@@ -153,6 +172,12 @@ impl Catalog {
     #[inline]
     pub fn entity_in_upper_case(&self, name: &[u8]) -> Option<&'static EntityType> {
         self.entities.get(usize::from(self.type_index(name)?))
+    }
+
+    pub fn value_type(&self, name: &[u8]) -> Option<&'static ValueType> {
+        let index =
+            self.type_index(name).or_else(|| self.type_index(&name.to_ascii_uppercase()))?;
+        self.value_types.get(usize::from(index).checked_sub(self.entities.len())?)
     }
 
     pub fn entity_named(&self, name: &[u8]) -> Option<&'static EntityType> {

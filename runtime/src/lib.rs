@@ -34,6 +34,7 @@ mod input;
 mod instance;
 #[doc(hidden)]
 pub mod internals;
+pub mod lookup;
 mod model;
 mod parallel;
 mod problem;

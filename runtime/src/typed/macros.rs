@@ -10,7 +10,7 @@ macro_rules! schema_module {
             clippy::enum_variant_names
         )]
         pub mod $module {
-            use crate::catalog::{Catalog, EntityType, EnumerationAttribute};
+            use crate::catalog::{Catalog, EntityType, EnumerationAttribute, ValueAttribute, ValueType};
             use crate::typed::*;
             use crate::{Instance, Schema};
 

@@ -1,0 +1,82 @@
+//! An element's type, and its predefined type.
+
+use std::borrow::Cow;
+
+use super::links::{Link, Slot, reported, shared};
+use crate::{Instance, Model};
+
+struct Slots {
+    typing: Link,
+    /// Where each kind of object or type names a kind of its own.
+    custom_names: [Slot; 5],
+}
+
+impl Slots {
+    fn new(model: &Model) -> Slots {
+        let names = [
+            "IfcObject.ObjectType",
+            "IfcElementType.ElementType",
+            "IfcSpatialElementType.ElementType",
+            "IfcTypeProcess.ProcessType",
+            "IfcTypeResource.ResourceType",
+        ];
+        Slots {
+            typing: Link::new(model, "IfcRelDefinesByType", "RelatedObjects", "RelatingType"),
+            custom_names: names.map(|name| Slot::new(model, name)),
+        }
+    }
+}
+
+/// The type object of an occurrence.
+pub fn type_of(object: Instance<'_>) -> Option<Instance<'_>> {
+    shared(object, Slots::new).typing.follow(object).next()
+}
+
+/// The kind of thing that an object or a type is, within its entity.
+#[derive(Clone, Debug)]
+pub struct PredefinedType<'m> {
+    value: Option<&'static str>,
+    custom: Option<Cow<'m, str>>,
+}
+
+impl<'m> PredefinedType<'m> {
+    fn own(instance: Instance<'m>) -> PredefinedType<'m> {
+        let value =
+            reported(instance, instance.any_predefined_type()).flatten().map(|value| value.0);
+        let slots = shared(instance, Slots::new)
+            .custom_names
+            .iter()
+            .filter(|_| value.is_none_or(|value| value == "USERDEFINED"));
+        PredefinedType {
+            value,
+            custom: slots.filter_map(|slot| slot.text(instance)).find(|name| !name.is_empty()),
+        }
+    }
+
+    /// The value of the attribute `PredefinedType`, such as `SHEAR` or `USERDEFINED`.
+    pub fn value(&self) -> Option<&'static str> {
+        self.value
+    }
+
+    /// The name in `ObjectType`, `ElementType` or the like, where the value is `USERDEFINED` or unset.
+    pub fn custom(&self) -> Option<&str> {
+        self.custom.as_deref()
+    }
+
+    /// How much it says.
+    fn rank(&self) -> u8 {
+        match (self.value, &self.custom) {
+            (None, None) => 0,
+            (Some("NOTDEFINED"), _) => 1,
+            (Some("USERDEFINED"), None) => 2,
+            _ => 3,
+        }
+    }
+}
+
+/// That of an object's type, or else, where the type does not say, its own.
+pub fn predefined_type(object: Instance<'_>) -> Option<PredefinedType<'_>> {
+    let candidates = [object].into_iter().chain(type_of(object)).map(PredefinedType::own);
+    // Of equals, the last is taken.
+    candidates.max_by_key(PredefinedType::rank).filter(|best| best.rank() > 0)
+}

@@ -1,0 +1,108 @@
+//! The value of a property.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::links::reported;
+use crate::Instance;
+use crate::typed::{Datum, Decode, Number, Raw, Text};
+
+#[derive(Clone, Debug, PartialEq)]
+enum Content<'m> {
+    Text(Cow<'m, str>),
+    Bool(bool),
+    Number {
+        stored: f64,
+        in_si: Option<f64>,
+    },
+    /// A list, or binary data.
+    Other,
+}
+
+/// One value of a property or a quantity.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Value<'m> {
+    data_type: &'static str,
+    content: Content<'m>,
+}
+
+impl<'m> Value<'m> {
+    /// One like `IFCLABEL('a')`.
+    pub(super) fn typed(value: Raw<'m>, unit: Option<Instance<'m>>) -> Option<Value<'m>> {
+        let (name, inner) = value.typed()?;
+        Value::of_type(name, inner, unit)
+    }
+
+    /// `None` if it says nothing: an empty text, or the logical `UNKNOWN`.
+    pub(super) fn of_type(
+        type_name: &[u8],
+        value: Raw<'m>,
+        unit: Option<Instance<'m>>,
+    ) -> Option<Value<'m>> {
+        let model = value.owner.model;
+        let data_type = model.catalog.value_type(type_name)?;
+        let content = match (value.first_byte(), value.word()) {
+            (b'$' | b'*', _) | (_, b".U." | b".u.") => return None,
+            (b'\'', _) => Content::Text(
+                Some(reported(value.owner, Text::decode(value))?.to_str())
+                    .filter(|text| !text.is_empty())?,
+            ),
+            (b'(' | b'"', _) => Content::Other,
+            (_, b".T." | b".t.") => Content::Bool(true),
+            (_, b".F." | b".f.") => Content::Bool(false),
+            (_, [b'.', name @ .., b'.']) => Content::Text(String::from_utf8_lossy(name)),
+            _ => {
+                let stored = reported(value.owner, Number::decode(value))?.0;
+                let in_si = data_type.unit_kind.map_or(Some(stored), |kind| {
+                    Some(model.units().scale(kind, unit)?.to_si(stored))
+                });
+                Content::Number { stored, in_si }
+            }
+        };
+        Some(Value { data_type: data_type.name, content })
+    }
+
+    /// The name of its type, such as `IfcLabel` or `IfcLengthMeasure`.
+    pub fn data_type(&self) -> &'static str {
+        self.data_type
+    }
+
+    /// The text that it is, or the name of its enumeration value.
+    pub fn as_text(&self) -> Option<&str> {
+        if let Content::Text(text) = &self.content { Some(text) } else { None }
+    }
+
+    /// The boolean or logical that it is.
+    pub fn as_bool(&self) -> Option<bool> {
+        if let Content::Bool(value) = self.content { Some(value) } else { None }
+    }
+
+    /// The number that it is. A measure is in SI units, and `None` if its unit cannot be converted.
+    pub fn as_number(&self) -> Option<f64> {
+        if let Content::Number { in_si, .. } = self.content { in_si } else { None }
+    }
+}
+
+/// A measure in SI units, with the number that the model has if that is another.
+pub(crate) fn in_words(stored: f64, in_si: Option<f64>) -> String {
+    match in_si {
+        Some(in_si) if in_si == stored => stored.to_string(),
+        // Converting leaves noise in the last digits.
+        Some(in_si) => format!(
+            "{} ({stored} in the model's unit)",
+            format!("{in_si:.11e}").parse().unwrap_or(in_si)
+        ),
+        None => format!("{stored} in a unit that cannot be converted"),
+    }
+}
+
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.content {
+            Content::Text(text) => Datum::Text(text.as_ref().into()).fmt(f),
+            Content::Bool(value) => value.fmt(f),
+            Content::Number { stored, in_si } => f.write_str(&in_words(*stored, *in_si)),
+            Content::Other => write!(f, "an {}", self.data_type),
+        }
+    }
+}
