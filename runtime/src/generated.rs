@@ -1,6 +1,6 @@
 //! What generated code is written against. It changes with the generator, and is no public API.
 
-pub use crate::check::listing::Listing;
+pub use crate::check::listing::{Listing, Occurrence};
 pub use crate::check::set::{count, join};
 pub use crate::typed::untyped::Untyped;
 pub use crate::typed::value::{Items, Read, Row, Value};
@@ -13,12 +13,14 @@ pub mod prelude {
         exists, is_within, length,
     };
     pub use crate::check::context::Context;
+    pub use crate::check::facet::{Facet, FacetText, against, all_of, is_near, is_one_of};
     pub use crate::check::guard::Guard;
-    pub use crate::check::listing::Listing;
+    pub use crate::check::listing::{Listing, Occurrence};
     pub use crate::check::notes::RuleText;
     pub use crate::check::pattern::Pattern;
     pub use crate::check::units::Unit;
     pub use crate::check::walk::{Walk, Wording, no_rules};
+    pub use crate::lookup::{Relation, type_of};
     pub use crate::{
         Check, Instance, Level, Logical, Model, NotCompiled, Runner, Schema, Verdict, here, runners,
     };

@@ -5,7 +5,7 @@ use std::fmt;
 use super::picture::Illustrator;
 use crate::{Level, Rule, Runner, Schema};
 
-/// A compiled template or concept, or a check that is written in Rust.
+/// A compiled template, concept or specification, or a check that is written in Rust.
 pub struct Check(#[doc(hidden)] pub Listing);
 
 /// The facts of a check, as generated code spells them.
@@ -30,9 +30,22 @@ pub struct Listing {
     pub title: &'static str,
     /// What its author tells those who must meet it.
     pub instructions: &'static str,
+    pub occurrence: Occurrence,
+    /// The schemas that its author names, though it runs on the others too.
+    pub written_for: &'static [Schema],
     pub illustrator: Option<Illustrator>,
     pub rules: &'static [&'static Rule],
     pub runners: &'static [Runner],
+}
+
+/// Whether a model must have something that a check applies to.
+#[doc(hidden)]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Occurrence {
+    Optional,
+    Required,
+    /// The check fails whatever it applies to, and so passes a model that has nothing such.
+    Prohibited,
 }
 
 impl Listing {
@@ -77,6 +90,8 @@ impl Check {
             outline: &[],
             title: "",
             instructions: "",
+            occurrence: Occurrence::Optional,
+            written_for: &[],
             illustrator: None,
             rules: &[],
             runners,
@@ -127,7 +142,7 @@ impl Check {
 }
 
 impl Check {
-    /// Its name, which for mvdXML is that of the template or concept. Several checks may share one.
+    /// Its name, which is that of its template, concept or specification. Several checks may share one.
     pub fn name(&self) -> &'static str {
         self.0.name
     }
@@ -153,7 +168,8 @@ impl Check {
         self.0.is_advisory
     }
 
-    /// The group that it belongs to, such as `geometry`. A user's mvdXML is `mvdxml` by default.
+    /// The group that it belongs to, such as `geometry`. A user's mvdXML is `mvdxml` by default, and
+    /// their IDS is `ids`.
     pub fn family(&self) -> &'static str {
         self.0.family
     }

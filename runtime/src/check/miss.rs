@@ -25,9 +25,18 @@ fn distance(one: &str, other: &str) -> usize {
     row[other.len()]
 }
 
+/// What the instances of a check's entity came to.
+struct Obstacles {
+    count: usize,
+    entities: BTreeSet<&'static str>,
+    findings: Vec<Finding>,
+}
+
 /// Runs a check again as if it were required, which makes it say what stopped it.
-fn obstacles(check: &Check, cx: &Context<'_>) -> (usize, Vec<Finding>) {
-    let (mut count, mut findings) = (0, Vec::new());
+fn obstacles(check: &Check, cx: &Context<'_>) -> Obstacles {
+    let mut count = 0;
+    let mut entities = BTreeSet::new();
+    let mut findings = Vec::new();
     cx.is_required.set(true);
     for runner in check.0.runners.iter().filter(|runner| runner.serves(cx.model.schema())) {
         let Entry::Instances(target, function) = &runner.entry else { continue };
@@ -38,17 +47,18 @@ fn obstacles(check: &Check, cx: &Context<'_>) -> (usize, Vec<Finding>) {
         let instances: Vec<_> = instances.collect();
         count += instances.len();
         for &instance in instances.iter().step_by(instances.len().div_ceil(MAX_INSTANCES).max(1)) {
+            entities.insert(instance.entity_name());
             let verdict = cx.explaining(true, || function.call(instance, cx));
             findings.extend(verdict.iter().flat_map(|verdict| verdict.findings()).cloned());
             findings.extend(cx.take_notes());
         }
     }
-    (count, findings)
+    Obstacles { count, entities, findings }
 }
 
 pub(super) fn nearest(check: &Check, cx: &Context<'_>) -> String {
     cx.evidence.replace(Some(Evidence::default()));
-    let (count, findings) = obstacles(check, cx);
+    let Obstacles { count, entities, findings } = obstacles(check, cx);
     let mut evidence = cx.evidence.take().unwrap_or_default();
     if count == 0 {
         return format!("the model has no {}", check.entity());
@@ -72,7 +82,8 @@ pub(super) fn nearest(check: &Check, cx: &Context<'_>) -> String {
     let none = format!("none of {count} {} meets its conditions", check.entity());
     match messages.into_iter().max_by_key(|&(_, count)| count) {
         Some((commonest, _)) => format!("{none}: {commonest}"),
-        None => none,
+        None if check.entity().split(", ").any(|name| entities.contains(name)) => none,
+        None => format!("{none}; they are {}", entities.into_iter().collect::<Vec<_>>().join(", ")),
     }
 }
 

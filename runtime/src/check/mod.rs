@@ -8,6 +8,8 @@ pub(crate) mod compare;
 pub(crate) mod context;
 pub(crate) mod dispatch;
 mod explain;
+#[doc(hidden)]
+pub(crate) mod facet;
 pub(crate) mod finding;
 #[doc(hidden)]
 pub(crate) mod guard;

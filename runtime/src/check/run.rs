@@ -5,11 +5,12 @@ use std::sync::atomic::Ordering;
 
 use super::context::Context;
 use super::dispatch::{Dispatch, Harvest, Listed, Selected, Tally};
+use super::listing::Occurrence;
 use super::runner::Entry;
 use crate::index::Record;
 use crate::{
-    Check, CheckReport, CheckResult, CheckSet, Level, Model, NotCompiled, Problem, Report, Schema,
-    Scope, Subject, Verdict, parallel,
+    Check, CheckReport, CheckResult, CheckSet, Finding, Level, Model, NotCompiled, Problem, Report,
+    Schema, Scope, Subject, Verdict, parallel,
 };
 
 /// Small enough to share the work evenly, large enough that handing it out costs nothing.
@@ -156,10 +157,29 @@ impl Run {
             add(&mut checks, &tallies);
         }
 
-        for (report, selected) in checks.iter_mut().zip(&selected) {
-            if selected.wants_miss && report.passed + report.failed == 0 {
-                report.nearest_miss = Some(super::miss::nearest(report.check, &new_context()));
+        for (place, (report, selected)) in checks.iter_mut().zip(&selected).enumerate() {
+            if report.passed + report.failed > 0 {
+                continue;
             }
+            let miss = || super::miss::nearest(selected.check, &new_context());
+            let verdict = match selected.check.0.occurrence {
+                Occurrence::Optional => {
+                    report.nearest_miss = selected.wants_miss.then(miss);
+                    continue;
+                }
+                Occurrence::Required => {
+                    let cause = "the specification is required, and applies to nothing";
+                    let finding =
+                        Finding::on_model("", "").with_message(&format!("{cause}: {}", miss()));
+                    Finding { cause: cause.to_owned(), ..finding }.into()
+                }
+                Occurrence::Prohibited => Verdict::Pass,
+            };
+            let mut tally = Tally::default();
+            if tally.count(&verdict, self.keep_passes) {
+                sink(vec![on_model(place, selected.check, verdict)]);
+            }
+            add(std::slice::from_mut(report), &[tally]);
         }
 
         let as_problem =
@@ -208,15 +228,16 @@ impl Run {
             if let Some(verdict) = verdicts.reduce(Verdict::and)
                 && harvest.tallies[place].count(&verdict, self.keep_passes)
             {
-                let subject =
-                    Subject { id: 0, entity: check.entity(), global_id: None, name: None };
-                harvest
-                    .listed
-                    .push(Listed { place, result: CheckResult { subject, owner: None, verdict } });
+                harvest.listed.push(on_model(place, check, verdict));
             }
         }
         harvest
     }
+}
+
+fn on_model(place: usize, check: &Check, verdict: Verdict) -> Listed {
+    let subject = Subject { id: 0, entity: check.entity(), global_id: None, name: None };
+    Listed { place, result: CheckResult { subject, owner: None, verdict } }
 }
 
 pub(crate) fn empty_report(&Selected { check, is_required, .. }: &Selected) -> CheckReport {
