@@ -1,0 +1,182 @@
+//! What kind of value a type holds, and how IDS spells each kind.
+
+use mvdc_schema::{Base, Leaf, Primitive, Tables, Type, TypeId};
+
+use crate::pattern::Pattern;
+use crate::suggest::did_you_mean;
+use crate::syntax::{Name, Restriction, Span};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Sort {
+    Text,
+    /// A text in a fixed form.
+    Moment(&'static Form),
+    Enumeration(TypeId),
+    Boolean,
+    Logical,
+    Integer,
+    Real,
+    /// An instance, a select, a list or binary data, which IDS cannot compare.
+    Other,
+}
+
+#[derive(PartialEq)]
+pub(crate) struct Form {
+    data_type: &'static str,
+    pattern: &'static str,
+    example: &'static str,
+}
+
+static FORMS: [Form; 4] = [
+    Form {
+        data_type: "IfcDate",
+        pattern: r"\d{4}-\d\d-\d\d(Z|[+\-]\d\d:\d\d)?",
+        example: "2024-06-10",
+    },
+    Form {
+        data_type: "IfcDateTime",
+        pattern: r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+\-]\d\d:\d\d)?",
+        example: "2024-06-10T09:30:00",
+    },
+    Form {
+        data_type: "IfcTime",
+        pattern: r"\d\d:\d\d:\d\d(\.\d+)?(Z|[+\-]\d\d:\d\d)?",
+        example: "09:30:00",
+    },
+    Form {
+        data_type: "IfcDuration",
+        pattern: r"[+\-]?P([\d.,]+[YMWD])*(T([\d.,]+[HMS])+)?",
+        example: "P2DT4H",
+    },
+];
+
+pub(crate) fn boolean(text: &str) -> Option<bool> {
+    match text.trim() {
+        "true" | "1" => Some(true),
+        "false" | "0" => Some(false),
+        _ => None,
+    }
+}
+
+pub(crate) fn number(text: &str) -> Option<f64> {
+    text.trim().parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+/// Why a restriction does not suit a type.
+pub(super) struct Misfit {
+    pub span: Span,
+    /// It goes on from the name of what is restricted.
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Sort {
+    pub fn of(tables: &Tables, ty: &Type) -> Sort {
+        let name = ty.base.named().map(|id| tables.name(id));
+        match tables.leaf(ty.base) {
+            _ if !tables.aggregates(ty).is_empty() => Sort::Other,
+            Leaf::Primitive(Primitive::String) => FORMS
+                .iter()
+                .find(|form| Some(form.data_type) == name)
+                .map_or(Sort::Text, Sort::Moment),
+            Leaf::Primitive(Primitive::Boolean) => Sort::Boolean,
+            Leaf::Primitive(Primitive::Logical) => Sort::Logical,
+            Leaf::Primitive(Primitive::Integer) => Sort::Integer,
+            Leaf::Primitive(Primitive::Number) if name == Some("IfcCountMeasure") => Sort::Integer,
+            Leaf::Primitive(Primitive::Real | Primitive::Number) => Sort::Real,
+            Leaf::Enumeration(id) => Sort::Enumeration(id),
+            Leaf::Primitive(Primitive::Binary) | Leaf::Entity(_) | Leaf::Select(_) => Sort::Other,
+        }
+    }
+
+    /// That of a `dataType`, if the schema has it.
+    pub fn of_data_type(tables: &Tables, name: &str) -> Option<Sort> {
+        let base = Base::Named(tables.find(name)?);
+        matches!(tables.leaf(base), Leaf::Primitive(_) | Leaf::Enumeration(_))
+            .then(|| Sort::of(tables, &Type::of(base)))
+    }
+
+    fn noun(self, tables: &Tables) -> String {
+        match self {
+            Sort::Text => "a text".to_owned(),
+            Sort::Moment(form) => format!("an {}", form.data_type),
+            Sort::Enumeration(id) => format!("an {}", tables.name(id)),
+            Sort::Boolean | Sort::Logical => "a boolean".to_owned(),
+            Sort::Integer => "a whole number".to_owned(),
+            Sort::Real => "a number".to_owned(),
+            Sort::Other => "an instance, a select or a list".to_owned(),
+        }
+    }
+
+    /// How to write a value, unless this is one.
+    fn advice(self, tables: &Tables, text: &str) -> Option<String> {
+        match self {
+            Sort::Moment(form)
+                if !Pattern::of_xsd(form.pattern).is_ok_and(|pattern| pattern.matches(text)) =>
+            {
+                Some(format!("write it like {}", form.example))
+            }
+            Sort::Enumeration(id) if !tables.values(id).contains(&text) => {
+                let values = tables.values(id);
+                did_you_mean(text, values.iter().copied())
+                    .or_else(|| Some(format!("its values are {:.300}", values.join(", "))))
+            }
+            Sort::Boolean | Sort::Logical if boolean(text).is_none() => {
+                Some("write `true` or `false`, in lower case".to_owned())
+            }
+            Sort::Integer if text.trim().parse::<i64>().is_err() => {
+                Some("write it without decimals".to_owned())
+            }
+            Sort::Real if number(text).is_none() => Some(
+                "write a point before decimals, nothing between thousands, and no unit".to_owned(),
+            ),
+            _ => None,
+        }
+    }
+
+    pub(super) fn misfit(self, tables: &Tables, restriction: &Restriction) -> Option<Misfit> {
+        let noun = self.noun(tables);
+        let is_number = matches!(self, Sort::Integer | Sort::Real);
+        let lacks = match self {
+            Sort::Other => "IDS cannot compare that with a value",
+            Sort::Boolean | Sort::Logical | Sort::Integer | Sort::Real
+                if restriction.is_for_texts() =>
+            {
+                "a pattern or a length needs a text"
+            }
+            Sort::Text | Sort::Enumeration(_) | Sort::Boolean | Sort::Logical
+                if !restriction.bounds.is_empty() =>
+            {
+                "a bound needs a number or a date"
+            }
+            Sort::Enumeration(id)
+                if restriction.values.is_empty()
+                    && !tables.values(id).iter().any(|value| restriction.admits(value)) =>
+            {
+                "none of its values meets this"
+            }
+            _ => {
+                let wrong = |sort: Sort, value: &Name| {
+                    Some(Misfit {
+                        span: value.span,
+                        message: format!("is {noun}, which cannot be `{}`", value.text),
+                        help: Some(sort.advice(tables, &value.text)?),
+                    })
+                };
+                let mut bounds = restriction.bounds.iter().filter_map(|limit| {
+                    wrong(if is_number { Sort::Real } else { self }, &limit.value)
+                });
+                return restriction
+                    .values
+                    .iter()
+                    .find_map(|value| wrong(self, value))
+                    .or_else(|| bounds.next());
+            }
+        };
+        Some(Misfit {
+            span: restriction.span,
+            message: format!("is {noun}, and {lacks}"),
+            help: None,
+        })
+    }
+}
