@@ -1,0 +1,139 @@
+//! Lowers a restriction into a test of a value of a known type.
+
+use mvdc_schema::Tables;
+
+use crate::ir::{Constant, Expr, FALSE, Op, Program, TRUE, Type, VarId};
+use crate::resolve::ids::sort::{Sort, boolean, number};
+use crate::syntax::Restriction;
+use crate::values::Operator;
+
+/// An empty list asks nothing.
+fn any_or_none(tests: Vec<Expr>) -> Expr {
+    if tests.is_empty() { TRUE } else { Expr::any(tests) }
+}
+
+/// `has_order` is for dates and times, which sort as texts do.
+fn on_text(restriction: &Restriction, text: VarId, has_order: bool) -> Expr {
+    let values: Vec<&str> = restriction.values.iter().map(|value| value.text.as_str()).collect();
+    let is_listed = match values[..] {
+        [] => TRUE,
+        [only] => Expr::from(text).relation(Operator::Eq, Expr::text(only)),
+        _ => Op::IsOneOf.of([text.into(), Expr::labels(&values)]),
+    };
+    let patterns = restriction
+        .patterns
+        .iter()
+        .map(|pattern| Op::Matches.of([Constant::Pattern(pattern.clone()).into(), text.into()]));
+    let lengths = restriction.lengths.iter().map(|limit| match limit.operator {
+        Operator::Ge if limit.value == 0 => TRUE,
+        Operator::Le if limit.value == 0 => {
+            Op::Length.of([text.into()]).relation(Operator::Eq, Expr::count(0))
+        }
+        operator => Op::Length.of([text.into()]).relation(operator, Expr::count(limit.value)),
+    });
+    let bounds = restriction.bounds.iter().map(|limit| {
+        Expr::bool(has_order).and(
+            Op::Compare.of([text.into(), Expr::text(&limit.value.text)]).comes_out(limit.operator),
+        )
+    });
+    Expr::all([is_listed, any_or_none(patterns.collect())].into_iter().chain(lengths).chain(bounds))
+}
+
+fn on_number(restriction: &Restriction, value: VarId, is_whole: bool) -> Expr {
+    let compared = |text: &str, operator: Operator| match number(text).map(Expr::number) {
+        None => FALSE,
+        Some(wanted) if is_whole => Op::Compare.of([value.into(), wanted]).comes_out(operator),
+        Some(wanted) if operator == Operator::Eq => Op::IsNear.of([value.into(), wanted]),
+        Some(bound) => Op::Against.of([value.into(), bound]).comes_out(operator),
+    };
+    let is_listed = any_or_none(
+        restriction.values.iter().map(|wanted| compared(&wanted.text, Operator::Eq)).collect(),
+    );
+    let bounds = restriction.bounds.iter().map(|limit| compared(&limit.value.text, limit.operator));
+    Expr::all([Expr::bool(!restriction.is_for_texts()), is_listed].into_iter().chain(bounds))
+}
+
+fn on_boolean(restriction: &Restriction, is_true: Expr) -> Expr {
+    let is_listed = restriction
+        .values
+        .iter()
+        .map(|wanted| boolean(&wanted.text).map_or(FALSE, |wanted| is_true.clone().is(wanted)));
+    Expr::bool(!restriction.is_for_texts() && restriction.bounds.is_empty())
+        .and(any_or_none(is_listed.collect()))
+}
+
+/// A test of an attribute's value, as its accessor gives it.
+pub(super) fn on_attribute(
+    tables: &Tables,
+    restriction: &Restriction,
+    value: VarId,
+    sort: Sort,
+) -> Expr {
+    match sort {
+        Sort::Text | Sort::Moment(_) => on_text(restriction, value, sort != Sort::Text),
+        Sort::Enumeration(enumeration) => {
+            let admitted =
+                tables.values(enumeration).iter().filter(|name| restriction.admits(name));
+            Expr::any(admitted.map(|&name| {
+                Expr::from(value)
+                    .relation(Operator::Eq, Constant::Variant { enumeration, value: name }.into())
+            }))
+        }
+        Sort::Boolean => on_boolean(restriction, value.into()),
+        Sort::Logical => on_boolean(
+            restriction,
+            Expr::from(value).relation(Operator::Eq, Expr::item("Logical::True")),
+        ),
+        Sort::Integer | Sort::Real => on_number(restriction, value, sort == Sort::Integer),
+        Sort::Other => FALSE,
+    }
+}
+
+/// A closure that tests a name. Any name passes where there is no restriction.
+pub(super) fn name_test(
+    program: &mut Program,
+    word: &'static str,
+    restriction: Option<&Restriction>,
+) -> Expr {
+    let name = program.variable(Type::Value, word);
+    restriction.map_or(TRUE, |restriction| on_text(restriction, name, false)).given(name)
+}
+
+/// A test of a property's value. Without a data type, it may be of any kind that the restriction suits.
+pub(super) fn on_property(
+    program: &mut Program,
+    restriction: &Restriction,
+    value: VarId,
+    sort: Option<Sort>,
+) -> Expr {
+    let mut view = |op: Op, word: &'static str, test: &dyn Fn(VarId) -> Expr| {
+        let inner = program.variable(Type::Value, word);
+        match test(inner) {
+            test if test == FALSE => FALSE,
+            test if test == TRUE => Op::IsSome.of([op.of([value.into()])]),
+            test => Op::IsSomeAnd.of([op.of([value.into()]), test.given(inner)]),
+        }
+    };
+    let has_order = sort.map_or_else(
+        || restriction.bounds.iter().all(|limit| number(&limit.value.text).is_none()),
+        |sort| matches!(sort, Sort::Moment(_)),
+    );
+    let as_text = view(Op::AsText, "text", &|text| on_text(restriction, text, has_order));
+    let as_number = view(Op::AsNumber, "number", &|number| {
+        on_number(restriction, number, sort == Some(Sort::Integer))
+    });
+    let is = |wanted: bool| {
+        let is_wanted = on_boolean(restriction, Expr::bool(wanted));
+        is_wanted.and(
+            Op::AsBool.of([value.into()]).relation(Operator::Eq, Op::Some.of([Expr::bool(wanted)])),
+        )
+    };
+    let as_boolean = is(true).or(is(false));
+    match sort {
+        None => Expr::any([as_text, as_number, as_boolean]),
+        Some(Sort::Text | Sort::Moment(_) | Sort::Enumeration(_)) => as_text,
+        Some(Sort::Integer | Sort::Real) => as_number,
+        Some(Sort::Boolean | Sort::Logical) => as_boolean,
+        Some(Sort::Other) => FALSE,
+    }
+}
