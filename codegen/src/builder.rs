@@ -23,7 +23,7 @@ enum Input {
     Family(String),
 }
 
-/// Compiles mvdXML files into one Rust module.
+/// Compiles mvdXML and IDS files into one Rust module.
 ///
 /// Where a method takes a check, it takes the name in any case, or the uuid. One that matches no
 /// check is an error.
@@ -53,7 +53,7 @@ impl Builder {
         Builder::default()
     }
 
-    /// Adds a file of rules. Files may refer to each other's templates.
+    /// Adds a file of mvdXML or IDS. Files may refer to each other's templates.
     pub fn file(mut self, path: impl AsRef<Path>) -> Builder {
         self.inputs.push(Input::File(path.as_ref().to_owned(), None));
         self
@@ -70,8 +70,8 @@ impl Builder {
         self
     }
 
-    /// Adds the `.mvdxml` and `.xml` files in a folder and below it, in the order of their names.
-    /// Hidden ones are left out.
+    /// Adds the `.mvdxml`, `.ids` and `.xml` files in a folder and below it, in the order of their
+    /// names. Hidden ones are left out.
     pub fn folder(mut self, path: impl AsRef<Path>) -> Builder {
         self.inputs.push(Input::Folder(path.as_ref().to_owned()));
         self
@@ -84,7 +84,7 @@ impl Builder {
     }
 
     /// Puts the checks of the rules that are added from here on into a family, which can then be
-    /// selected by that name. Otherwise their family is `mvdxml`.
+    /// selected by that name. Otherwise their family is `mvdxml` or `ids`.
     pub fn family(mut self, name: impl Into<String>) -> Builder {
         self.inputs.push(Input::Family(name.into()));
         self
@@ -110,7 +110,7 @@ impl Builder {
         self
     }
 
-    /// Sets a check's level. Otherwise a template is an error, and a concept follows its requirement.
+    /// Sets a check's level. Otherwise a concept follows its requirement, and any other check is an error.
     pub fn level(self, check: impl Into<String>, level: Level) -> Builder {
         self.level_because(check, level, "")
     }
@@ -277,13 +277,14 @@ fn list_folder(root: &Path) -> Result<Vec<PathBuf>, Error> {
             )
         })?;
         let extension = entry.path().extension().unwrap_or_default().to_ascii_lowercase();
-        if !entry.file_type().is_dir() && ["mvdxml", "xml"].iter().any(|known| extension == *known)
+        if !entry.file_type().is_dir()
+            && ["mvdxml", "ids", "xml"].iter().any(|known| extension == *known)
         {
             files.push(entry.into_path());
         }
     }
     if files.is_empty() {
-        Err(Error::new(format!("there is no .mvdxml file in {}", root.display())))
+        Err(Error::new(format!("there is no .mvdxml or .ids file in {}", root.display())))
     } else {
         Ok(files)
     }

@@ -58,6 +58,8 @@ pub(crate) fn generate_apart(sources: &[Source], options: &Options) -> Result<Ap
         let bare = facts.checks.iter().map(|check| CheckFacts {
             entity: check.entity.clone(),
             is_error: check.is_error,
+            must_apply: check.must_apply,
+            must_not_apply: check.must_not_apply,
             ..CheckFacts::default()
         });
         let bare = Facts { checks: bare.collect(), ..Facts::default() };

@@ -17,6 +17,9 @@ pub struct CheckFacts {
     pub reason: String,
     pub title: String,
     pub instructions: String,
+    pub must_apply: bool,
+    pub must_not_apply: bool,
+    pub written_for: Vec<String>,
     /// The numbers of the sections of its outline.
     pub outline: Vec<usize>,
     pub schemas: Vec<String>,

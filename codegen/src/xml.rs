@@ -122,7 +122,9 @@ fn root(mut document: Element, file: usize) -> Result<Element, XmlError> {
     let has_text =
         !document.text.trim_matches(|c: char| c.is_whitespace() || c.is_control()).is_empty();
     match &document.children[..] {
-        [] if has_text => Err(XmlError::new(start, "this is not mvdXML: it has no XML element")),
+        [] if has_text => {
+            Err(XmlError::new(start, "this is neither mvdXML nor IDS: it has no XML element"))
+        }
         [] => Err(XmlError::new(start, "the file is empty")),
         [_] if has_text => Err(XmlError::new(
             start,

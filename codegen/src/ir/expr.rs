@@ -26,6 +26,19 @@ pub(crate) struct RuleText {
     pub rule_ids: Vec<String>,
 }
 
+/// The words that the findings of one facet are made of. The runtime documents them.
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct FacetText {
+    /// What to name it after.
+    pub gist: String,
+    pub rule: String,
+    pub holder: String,
+    pub name: String,
+    pub data_type: String,
+    pub wanted: String,
+    pub instructions: String,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Constant {
     Bool(bool),
@@ -49,6 +62,7 @@ pub(crate) enum Constant {
     /// The path of an item of the runtime.
     Item(&'static str),
     Rule(Arc<RuleText>),
+    Facet(Arc<FacetText>),
     Pattern(Pattern),
 }
 

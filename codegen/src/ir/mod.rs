@@ -16,7 +16,7 @@ mod op;
 mod program;
 mod text;
 
-pub(crate) use self::expr::{Arm, Constant, Expr, FunctionId, RuleText, VarId};
+pub(crate) use self::expr::{Arm, Constant, Expr, FacetText, FunctionId, RuleText, VarId};
 pub(crate) use self::logic::{FALSE, NOTHING, TRUE};
 pub(crate) use self::op::{Op, Receiver};
 pub(crate) use self::program::{Entry, Function, Guard, Module, ModuleId, Program, Role, Type};

@@ -19,6 +19,8 @@ pub(crate) struct Module {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Type {
     Instance(TypeId),
+    /// An instance of any entity.
+    AnyInstance,
     Select(TypeId),
     Enumeration(TypeId),
     /// A member of some other type, which no signature names.
@@ -49,6 +51,8 @@ pub(crate) enum Role {
     Search,
     /// The statements of a template's visit of one instance.
     Walk,
+    /// The statements that say what a facet of IDS looks at.
+    Facet,
 }
 
 pub(crate) struct Function {

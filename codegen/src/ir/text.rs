@@ -43,6 +43,7 @@ impl Writer<'_> {
             Constant::Variant { value, .. } => format!(".{value}."),
             Constant::Item(path) => (*path).to_owned(),
             Constant::Rule(rule) => format!("`{}`", rule.expression),
+            Constant::Facet(facet) => format!("`{}`", facet.rule),
             Constant::Pattern(pattern) => format!("/{pattern}/"),
         }
     }

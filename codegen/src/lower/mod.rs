@@ -13,7 +13,9 @@
 
 mod assembler;
 mod handle;
+mod ids;
 mod mvd;
+mod own_unit;
 
 use mvdc_schema::Schema;
 
@@ -21,7 +23,7 @@ use self::assembler::Assembler;
 use crate::ir::{Entry, Program};
 use crate::markdown::{code, prose};
 use crate::options::Level;
-use crate::plan::{Check, Plan, Refusal};
+use crate::plan::{Check, Origin, Plan, Refusal};
 use crate::resolve::Library;
 use crate::source::{Source, position};
 
@@ -44,7 +46,12 @@ pub(crate) fn program(
     let mut refusals = Vec::new();
     for (number, check) in checks() {
         lowering.out.start_check();
-        let entrance = lowering.check(check);
+        let entrance = match check.origin {
+            Origin::Specification(specification) => {
+                ids::specification(&mut lowering.out, sources, &check.slug, specification)
+            }
+            _ => lowering.check(check),
+        };
         match entrance.and_then(|entrance| lowering.out.vouch_for(entrance)) {
             Ok(entrance) => lowering.out.program.entries.push(Entry {
                 check: number,

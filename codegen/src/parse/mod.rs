@@ -7,6 +7,7 @@
 //! the tree or replaced, and the error's place later marks the checks that it affects.
 
 pub(crate) mod expression;
+mod ids;
 mod reader;
 mod rules;
 mod settings;
@@ -53,6 +54,10 @@ fn read(
         ));
     }
     let root = xml::parse(file, &source.text)?;
+    if root.name == "ids" {
+        return ids::read(&root, diagnostics)
+            .map(|specifications| document.specifications.extend(specifications));
+    }
     let is_version_1_0 =
         root.namespaces.iter().any(|name| name.ends_with("1-0") || name.ends_with("/1.0"));
     Reader { document, diagnostics, numbers: Default::default(), is_version_1_0 }

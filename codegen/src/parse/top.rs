@@ -15,7 +15,7 @@ impl Reader<'_> {
                 return Err(XmlError::new(
                     root.tag,
                     format!(
-                        "this is not mvdXML: its root is `<{other}>`, not `<mvdXML>` or `<ConceptTemplate>`"
+                        "this is neither mvdXML nor IDS: its root is `<{other}>`, not `<mvdXML>`, `<ConceptTemplate>` or `<ids>`"
                     ),
                 ));
             }

@@ -11,6 +11,7 @@
 
 mod automaton;
 mod graph;
+mod xsd;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -42,6 +43,11 @@ impl Pattern {
                 .replace(&format!("[:^{name}:]"), &format!("[^{class}]"))
         });
         Pattern::compile(source, &widened)
+    }
+
+    /// An expression in the syntax of XML Schema.
+    pub(crate) fn of_xsd(source: &str) -> Result<Pattern, String> {
+        Pattern::compile(source, &xsd::translate(source)?)
     }
 
     fn compile(source: &str, expression: &str) -> Result<Pattern, String> {
@@ -106,6 +112,23 @@ mod tests {
             assert!(pattern.matches("Tür") && !pattern.matches("Tür!"), "{source}");
         }
         assert!(Pattern::new("a.*b").unwrap().matches("a\r\nb"));
+    }
+
+    #[test]
+    fn the_dialect_of_xml_schema() {
+        let matches = |source, text| Pattern::of_xsd(source).unwrap().matches(text);
+        assert!(matches("^a$", "^a$") && !matches("^a$", "a"));
+        assert!(matches("[a-z-[aeiou]]+", "xyz") && !matches("[a-z-[aeiou]]+", "xaz"));
+        assert!(matches(r"\w+", "Tür1") && !matches(r"\w+", "a_b") && !matches(".", "\n"));
+        assert!(
+            matches(r"\i\c*", "a-1")
+                && matches(r"[\d\/&&-]+", "1/&-")
+                && matches(r"[a-c-e]+", "b-e")
+        );
+        assert!(matches(r"\p{IsBasicLatin}\P{Lu}", "Aä"));
+        for wrong in [r"\b", "(?i)a", "[a", "[]", "a{2", r"\p{IsNothing}", "[z-a]"] {
+            assert!(Pattern::of_xsd(wrong).is_err(), "{wrong}");
+        }
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use mvdc_schema::Schema;
 
 use crate::options::Level;
-use crate::syntax::{Condition, Identity, Reference, RequirementKind, Root, Rule};
+use crate::syntax::{Condition, Identity, Reference, RequirementKind, Root, Rule, Specification};
 
 pub(crate) struct Check<'a> {
     pub identity: &'a Identity,
@@ -31,6 +31,7 @@ pub(crate) enum Origin<'a> {
     Concept(ConceptCheck<'a>),
     /// How many instances a root applies to.
     Occurrences(&'a Root),
+    Specification(&'a Specification),
 }
 
 pub(crate) struct ConceptCheck<'a> {
@@ -83,7 +84,7 @@ impl<'a> Check<'a> {
     /// The root of a concept or of a count of occurrences.
     pub fn root(&self) -> Option<&'a Root> {
         match &self.origin {
-            Origin::Template(_) => None,
+            Origin::Template(_) | Origin::Specification(_) => None,
             Origin::Concept(concept) => Some(concept.roots[0]),
             Origin::Occurrences(root) => Some(root),
         }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::check::Check;
+use super::check::{Check, Origin};
 use super::claims::Claims;
 use super::outline::Outline;
 use crate::facts::{CheckFacts, Facts, Section};
@@ -10,6 +10,7 @@ use crate::names::slug;
 use crate::options::Level;
 use crate::resolve::Library;
 use crate::source::{Source, position};
+use crate::syntax::Usage;
 
 /// How many referenced templates an outline shows.
 const MAX_SECTIONS: usize = 100;
@@ -30,7 +31,7 @@ pub(super) fn of(checks: &[Check<'_>], library: &Library, sources: &[Source]) ->
             );
         }
         let root = check.root();
-        facts.checks.push(CheckFacts {
+        let mut own = CheckFacts {
             name: check.name.clone(),
             uuid: check.identity.uuid.clone(),
             function: check.function(),
@@ -46,10 +47,19 @@ pub(super) fn of(checks: &[Check<'_>], library: &Library, sources: &[Source]) ->
             title: root
                 .map(|root| library.views[root.view].identity.name.clone())
                 .unwrap_or_default(),
-            instructions: String::new(),
             outline,
             schemas: check.runs_on.iter().map(|schema| schema.name().to_owned()).collect(),
-        });
+            ..CheckFacts::default()
+        };
+        if let Origin::Specification(specification) = check.origin {
+            own.title = specification.title.clone();
+            own.instructions = specification.instructions.clone();
+            own.must_apply = specification.usage == Usage::Required;
+            own.must_not_apply = specification.usage == Usage::Prohibited;
+            own.written_for =
+                specification.versions.iter().map(|schema| schema.name().to_owned()).collect();
+        }
+        facts.checks.push(own);
     }
     facts
 }

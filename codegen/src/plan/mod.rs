@@ -10,18 +10,21 @@ mod facts;
 pub(crate) mod labels;
 mod naming;
 pub(crate) mod outline;
+pub(crate) mod phrases;
 mod taint;
 
-use mvdc_schema::TypeId;
+use mvdc_schema::{Schema, TypeId};
 
 pub(crate) use self::check::{Check, Clause, ConceptCheck, Origin};
 use crate::diagnostic::{Diagnostics, Entry, printable};
 use crate::error::Error;
 use crate::facts::{Facts, LeftOut};
 use crate::options::{Lint, Options};
-use crate::resolve::{Library, targets_of};
+use crate::resolve::ids::selection::Selection;
+use crate::resolve::{Library, fit, targets_of};
 use crate::source::{Source, Span, position};
 use crate::suggest::did_you_mean;
+use crate::syntax::Specification;
 
 pub(crate) struct Plan<'a> {
     pub checks: Vec<Check<'a>>,
@@ -42,6 +45,7 @@ pub(crate) fn plan<'a>(
 ) -> Result<Plan<'a>, Error> {
     let mut checks =
         if library.views.is_empty() { template_checks(library) } else { concepts::checks(library) };
+    checks.extend(library.specifications.iter().map(specification_check));
     for check in &mut checks {
         let source = &sources[check.identity.span.file];
         check.schemas = targets_of(source, &options.schemas);
@@ -52,7 +56,9 @@ pub(crate) fn plan<'a>(
             .copied()
             .filter(|&schema| view.is_none_or(|view| library.runs_on(view, schema)))
             .collect();
-        check.family = source.family.clone().unwrap_or_else(|| "mvdxml".to_owned());
+        let language =
+            if matches!(check.origin, Origin::Specification(_)) { "ids" } else { "mvdxml" };
+        check.family = source.family.as_deref().unwrap_or(language).to_owned();
     }
     naming::assign_slugs(&mut checks);
     apply_options(&mut checks, options)?;
@@ -125,6 +131,32 @@ impl Plan<'_> {
 fn left_out(name: String, uuid: &str, error: &Entry, sources: &[Source]) -> LeftOut {
     let reason = printable(&format!("{}: {}", position(sources, error.span), error.message));
     LeftOut { name, uuid: uuid.to_owned(), reason }
+}
+
+fn specification_check(specification: &Specification) -> Check<'_> {
+    /// With more than so many, a listing names their common supertype.
+    const MAX_ENTITIES: usize = 4;
+
+    let mut entities = Vec::new();
+    if let Some(entity) = specification.entity() {
+        let schemas = specification
+            .versions
+            .iter()
+            .chain(Schema::ALL.iter().rev())
+            .map(|schema| schema.tables());
+        let mut selections =
+            schemas.map(|tables| (tables, Selection::named(tables, &entity.name).entities));
+        if let Some((tables, mut named)) = selections.find(|(_, named)| !named.is_empty()) {
+            if named.len() > MAX_ENTITIES {
+                named = fit::common_supertype(tables, &named).into_iter().collect();
+            }
+            entities.extend(named.into_iter().map(|id| tables.name(id)));
+        }
+    }
+    if entities.is_empty() {
+        entities.push("instance");
+    }
+    Check::new(&specification.identity, entities, Origin::Specification(specification))
 }
 
 /// A check takes one entity, so a template for unrelated entities makes one check for each family.

@@ -8,10 +8,13 @@ use mvdc_schema::Bounds;
 
 use super::check::{Check, Clause, Origin};
 use super::claims::Claims;
+use super::phrases;
 use crate::diagnostic::printable;
 use crate::markdown::code;
 use crate::resolve::Library;
-use crate::syntax::{Applicability, Constraint, EntityRule, Reference, Root, Rule, RuleKind};
+use crate::syntax::{
+    Applicability, Constraint, EntityRule, Reference, Root, Rule, RuleKind, Specification, Usage,
+};
 
 #[derive(Default)]
 pub(super) struct Outline {
@@ -57,6 +60,7 @@ impl Outline {
             Origin::Template(template) => {
                 return Outline::of_template(library, *template, &Claims::of(library, *template));
             }
+            Origin::Specification(specification) => outline.specification(specification),
             Origin::Occurrences(root) => outline.root(library, root, "", 0),
             Origin::Concept(concept) => {
                 outline.root(library, concept.roots[0], "", 0);
@@ -72,6 +76,22 @@ impl Outline {
             }
         }
         outline
+    }
+
+    fn specification(&mut self, specification: &Specification) {
+        let usage = |usage: Usage| format!("{usage:?}").to_lowercase();
+        self.line(0, &specification.identity.name, [usage(specification.usage)]);
+        self.line(1, "where", []);
+        specification
+            .applicability
+            .iter()
+            .for_each(|facet| self.line(2, &format!("?{}", phrases::clause(&facet.kind)), []));
+        for group in specification.requirements.chunk_by(|one, other| one.usage == other.usage) {
+            self.line(1, &usage(group[0].usage), []);
+            group
+                .iter()
+                .for_each(|facet| self.line(2, &format!("?{}", phrases::clause(&facet.kind)), []));
+        }
     }
 
     fn line(&mut self, depth: usize, name: &str, notes: impl IntoIterator<Item = String>) {

@@ -31,6 +31,7 @@ impl<'a> Taint<'a> {
         self.errors.first()?;
         match &check.origin {
             Origin::Template(template) => self.in_templates([*template]),
+            Origin::Specification(specification) => self.within(specification.extent),
             Origin::Occurrences(root) => self.in_root(root),
             Origin::Concept(concept) => {
                 let own = concept.roots[0]

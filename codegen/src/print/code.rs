@@ -138,6 +138,10 @@ impl Printer<'_> {
                 self.imports.statics.insert("rules");
                 format!("&rules::{}", self.statics.rule(rule))
             }
+            Constant::Facet(facet) => {
+                self.imports.statics.insert("facets");
+                format!("&facets::{}", self.statics.facet(facet))
+            }
             Constant::Pattern(pattern) => {
                 self.imports.statics.insert("patterns");
                 format!("patterns::{}", self.statics.pattern(pattern))
@@ -301,6 +305,7 @@ impl Printer<'_> {
     fn operation(&mut self, op: Op, arguments: &[Expr]) -> Doc {
         let (head, arguments) = match (op.receiver(), arguments) {
             (_, []) if op == Op::Key => return text("here!()"),
+            (_, [operand]) if op == Op::Borrow => return text("&").append(self.value(operand)),
             (Receiver::Context, _) => {
                 (text(format!("{}.{}", self.context(), op.name())), arguments)
             }

@@ -121,6 +121,14 @@ fn listing(check: &CheckFacts, runners: Vec<Doc>, outline: Vec<Doc>, exchanges: 
         !["", "mvdxml"].contains(&check.family.as_str()),
         text(format!("family: {:?}", check.family)),
     );
+    add(check.must_apply, text("occurrence: Occurrence::Required"));
+    add(check.must_not_apply, text("occurrence: Occurrence::Prohibited"));
+    let written_for = check
+        .written_for
+        .iter()
+        .filter_map(|name| Schema::from_name(name))
+        .map(|schema| text(format!("Schema::{schema:?}")));
+    add(!check.written_for.is_empty(), unbroken("written_for: &[", written_for.collect()));
     add(!check.is_error, text("level: Level::Warning"));
     add(check.is_advisory, text("is_advisory: true"));
     add(!check.exchanges.is_empty(), text("exchanges: ").append(exchanges));

@@ -138,12 +138,14 @@ fn context_name(role: Role) -> &'static str {
     match role {
         Role::Verdict | Role::Rule | Role::Search => "cx",
         Role::Walk => "walk",
+        Role::Facet => "facet",
     }
 }
 
 fn type_text(printer: &mut Printer<'_>, variable: VarId, lifetime: &str) -> String {
     match printer.program[variable].ty {
         Type::Instance(id) => format!("{}<{lifetime}>", printer.type_name(id)),
+        Type::AnyInstance => format!("Instance<{lifetime}>"),
         Type::Enumeration(id) => printer.type_name(id).to_owned(),
         Type::Text => "&'static str".to_owned(),
         Type::Number => "f64".to_owned(),
@@ -197,6 +199,7 @@ fn function(printer: &mut Printer<'_>, id: FunctionId, visibility: &str) -> Stri
         Role::Verdict => ("Context", " -> Verdict"),
         Role::Rule | Role::Search => ("Context", " -> bool"),
         Role::Walk => ("Walk", ""),
+        Role::Facet => ("Facet", ""),
     };
     let context = if printer.uses_context { printer.context } else { "_" };
     parameters.insert(parameters.len().min(1), text(format!("{context}: &{context_type}<'_>")));

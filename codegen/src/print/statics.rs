@@ -1,11 +1,11 @@
-//! The words of rules and the tables of patterns, which all schemas share.
+//! The words of rules and facets, and the tables of patterns, which all schemas share.
 
 use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::Arc;
 
-use super::layout::{Doc, INDENT, filled, module_block, quoted, render, text};
-use crate::ir::RuleText;
+use super::layout::{Doc, INDENT, filled, module_block, quoted, render, structure, text};
+use crate::ir::{FacetText, RuleText};
 use crate::markdown::{code, comment};
 use crate::names::{Names, shortened, slug};
 use crate::pattern::{Automaton, Pattern};
@@ -46,6 +46,7 @@ impl<T: Clone + Eq + Hash> Table<T> {
 #[derive(Default)]
 pub(super) struct Statics {
     rules: Table<Arc<RuleText>>,
+    facets: Table<Arc<FacetText>>,
     patterns: Table<Pattern>,
 }
 
@@ -61,6 +62,28 @@ fn rule_item(name: &str, rule: &RuleText) -> String {
     render(&text(format!("pub static {name}: RuleText =")).append(value), 1)
 }
 
+fn facet_item(name: &str, facet: &FacetText) -> String {
+    let words = [
+        ("rule", &facet.rule),
+        ("holder", &facet.holder),
+        ("name", &facet.name),
+        ("data_type", &facet.data_type),
+        ("wanted", &facet.wanted),
+        ("instructions", &facet.instructions),
+    ];
+    let fields: Vec<Doc> = words
+        .iter()
+        .filter(|(_, value)| !value.is_empty())
+        .map(|(field, value)| text(format!("{field}: {value:?}")))
+        .collect();
+    let base = if fields.len() < words.len() { "..FacetText::PLAIN" } else { "" };
+    render(
+        &structure(&format!("pub static {name}: FacetText = FacetText"), fields, base)
+            .append(text(";")),
+        1,
+    )
+}
+
 fn pattern_item(name: &str, pattern: &Pattern) -> String {
     let Automaton { starts, symbols, next, accepting } = &*pattern.automaton;
     let rows: Vec<String> = next.iter().map(|row| format!("&{row:?}")).collect();
@@ -74,6 +97,10 @@ fn pattern_item(name: &str, pattern: &Pattern) -> String {
 impl Statics {
     pub fn rule(&mut self, rule: &Arc<RuleText>) -> &str {
         self.rules.name(rule, &rule.gist, "rule", |name| rule_item(name, rule))
+    }
+
+    pub fn facet(&mut self, facet: &Arc<FacetText>) -> &str {
+        self.facets.name(facet, &facet.gist, "facet", |name| facet_item(name, facet))
     }
 
     pub fn pattern(&mut self, pattern: &Pattern) -> &str {
@@ -96,6 +123,8 @@ impl Statics {
             "Pattern",
             self.patterns.items,
         );
-        rules.into_iter().chain(patterns).collect()
+        let facets =
+            module("facets", "What findings say of each facet.", "FacetText", self.facets.items);
+        [rules, facets, patterns].into_iter().flatten().collect()
     }
 }

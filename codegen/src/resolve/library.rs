@@ -6,7 +6,9 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use mvdc_schema::{Base, Schema, Tables, TypeId};
 
-use crate::syntax::{AttributeRule, Concept, EntityRule, Reference, Root, Span, Template, View};
+use crate::syntax::{
+    AttributeRule, Concept, EntityRule, Reference, Root, Span, Specification, Template, View,
+};
 
 /// How many rules are searched for RuleIDs to suggest. References can expand without end.
 const MAX_SEARCHED_FOR_SUGGESTIONS: usize = 5000;
@@ -22,12 +24,13 @@ pub(crate) struct Bound {
 
 pub(super) type SitesKey = (Vec<(usize, String)>, Schema, TypeId, String);
 
-/// All templates and views, each uuid once.
+/// All rules, with each uuid once.
 #[derive(Debug, Default)]
 pub struct Library {
     pub templates: Vec<Template>,
     pub views: Vec<View>,
     pub roots: Vec<Root>,
+    pub specifications: Vec<Specification>,
     /// The extents of the repetitions of a template.
     pub(crate) repetitions: Vec<(usize, Span)>,
     pub(super) by_uuid: HashMap<String, usize>,

@@ -18,6 +18,7 @@ impl Library {
     ) -> Library {
         let mut linker = Linker { library: Library::default(), sources, diagnostics };
         linker.library.views = document.views;
+        linker.library.specifications = document.specifications;
         document.templates.into_iter().for_each(|template| linker.add_template(template));
         linker.add_roots(document.roots);
         let mut library = linker.library;

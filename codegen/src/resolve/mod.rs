@@ -7,6 +7,7 @@ mod comparisons;
 mod constraints;
 mod contradictions;
 pub(crate) mod fit;
+pub(crate) mod ids;
 #[doc(hidden)]
 mod library;
 mod link;
@@ -45,6 +46,10 @@ pub(crate) fn validate(
         targets.retain(|&schema| library.runs_on(root.view, schema));
         Validator { library, tables: root.schema.tables(), diagnostics }.root(root, &targets);
     }
+    library
+        .specifications
+        .iter()
+        .for_each(|specification| ids::validate(specification, diagnostics));
     views::validate_links(library, diagnostics);
     usage::warn_of_unused(library, &used.concat(), diagnostics);
 }

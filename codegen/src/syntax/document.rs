@@ -1,5 +1,6 @@
 //! The content of all files of rules.
 
+use super::specification::Specification;
 use super::template::Template;
 use super::view::{Root, View};
 
@@ -9,4 +10,5 @@ pub struct Document {
     pub templates: Vec<Template>,
     pub views: Vec<View>,
     pub roots: Vec<Root>,
+    pub specifications: Vec<Specification>,
 }

@@ -51,12 +51,14 @@ impl Expression {
     pub(crate) fn gist(&self) -> String {
         let word = |comparison: &Comparison| match &comparison.right {
             Right::Literal(literal)
-                if comparison.operator == Operator::Eq && literal.spelling == Spelling::Text =>
+                if comparison.operator == Operator::Eq
+                    && literal.spelling == Spelling::Text
+                    && literal.text.contains(char::is_alphabetic) =>
             {
                 literal.text.trim_start_matches("Ifc").to_owned()
             }
             _ if comparison.left.metric == Metric::Value => {
-                comparison.left.rule_id.clone().unwrap_or_default()
+                comparison.left.rule_id.clone().unwrap_or_else(|| "self".to_owned())
             }
             _ => comparison.left.to_string(),
         };

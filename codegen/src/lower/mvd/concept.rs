@@ -168,7 +168,15 @@ impl<'a> Lowering<'a> {
             .into_iter()
             .chain(setting.pins.iter().map(|pin| pin.variable))
             .collect();
-        let name = format!("rule_{}", shortened(&slug(&expression.gist()).unwrap_or_default(), 48));
+        let name = format!(
+            "rule_{}",
+            shortened(
+                &slug(&expression.gist())
+                    .or_else(|| slug(&expression.text))
+                    .unwrap_or_else(|| "unnamed".to_owned()),
+                48
+            )
+        );
         let heading = Function {
             other_names: vec![
                 format!("{name}_of_{}", stem(self.tables, setting.handle.entity)),

@@ -5,6 +5,7 @@ use mvdc_schema::{Attribute, Base, Leaf, Primitive, Tables, TypeId, names};
 use super::cases::{MemberCase, Shape};
 use crate::ir::{Arm, Expr, FALSE, Op, Program, TRUE, Type, VarId};
 use crate::lower::handle::Handle;
+use crate::lower::own_unit::own_unit;
 use crate::resolve::fit;
 use crate::syntax::{AttributeRule, Metric};
 
@@ -94,7 +95,7 @@ impl Site {
             base: attribute.ty.base,
             is_any_predefined_type: accessor.is_any_predefined_type,
             size: is_collection.then(|| program.variable(Type::Count, "size")),
-            own_unit: own_unit(program, owner, attribute.name).unwrap_or(Expr::item("None")),
+            own_unit: own_unit(program, owner, attribute.name),
         }
     }
 
@@ -159,27 +160,4 @@ impl Site {
             None => [Op::Members.of([read]), body.given(self.value)],
         }
     }
-}
-
-fn own_unit(program: &mut Program, owner: Handle, attribute: &str) -> Option<Expr> {
-    let tables = program.tables;
-    let name = match attribute {
-        "DefiningValues" => "DefiningUnit",
-        "DefinedValues" => "DefinedUnit",
-        "ValueComponent" => "UnitComponent",
-        "EnumerationValues" if tables.attribute(owner.entity, "Unit").is_none() => {
-            let reference = tables.attribute(owner.entity, "EnumerationReference")?;
-            let enumeration = Handle::new(program, reference.ty.base.named()?);
-            let unit = own_unit(program, enumeration, attribute)?;
-            return Some(Op::FindMap.of([
-                Op::Members.of([owner.read(reference.name)]),
-                unit.given(enumeration.variable),
-            ]));
-        }
-        _ => "Unit",
-    };
-    let unit = tables
-        .stored_attribute(owner.entity, name)
-        .filter(|unit| !fit::entities_of(tables, unit.ty.base).is_empty())?;
-    Some(Op::OwnUnit.of([owner.read(unit.name)]))
 }

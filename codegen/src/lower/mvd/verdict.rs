@@ -52,6 +52,7 @@ impl<'a> Lowering<'a> {
                     ))
                 })?
             }
+            Origin::Specification(_) => unreachable!("IDS has a lowering of its own"),
             Origin::Concept(concept) => {
                 self.add(heading, |lowering| lowering.concept_verdict(concept, handle))?
             }
