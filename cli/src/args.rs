@@ -15,7 +15,7 @@ const CHECK_EXAMPLES: &str = "Examples:
 
 Exit status: 0 for no errors, 1 for errors in a model, 2 when the job could not be done.";
 
-/// Checks IFC models against compiled mvdXML rules
+/// Checks IFC models against compiled mvdXML and IDS rules
 #[derive(Parser)]
 #[command(version, after_help = CHECK_EXAMPLES)]
 pub(crate) struct Checker {

@@ -2,7 +2,7 @@
 //! in another program.
 
 use mvdc_codegen::internals::{Apart, CheckFacts};
-use mvdc_runtime::generated::Listing;
+use mvdc_runtime::generated::{Listing, Occurrence};
 use mvdc_runtime::{Check, CheckSet, Level, NotCompiled, Runner, Schema};
 use serde::{Deserialize, Serialize};
 
@@ -23,6 +23,9 @@ struct Facts {
     reason: String,
     title: String,
     instructions: String,
+    must_apply: bool,
+    must_not_apply: bool,
+    written_for: Vec<String>,
     outline: Vec<usize>,
     schemas: Vec<String>,
 }
@@ -74,10 +77,16 @@ impl Stored {
     }
 }
 
+fn schemas(names: &[String]) -> Vec<Schema> {
+    Schema::ALL
+        .iter()
+        .copied()
+        .filter(|schema| names.iter().any(|name| name == schema.name()))
+        .collect()
+}
+
 fn stand_in(facts: CheckFacts, sections: &[&'static [&'static str]]) -> Check {
-    let schemas =
-        Schema::ALL.iter().filter(|schema| facts.schemas.iter().any(|name| name == schema.name()));
-    let runners: Vec<Runner> = schemas.map(|&schema| Runner::nothing(schema)).collect();
+    let runners: Vec<Runner> = schemas(&facts.schemas).into_iter().map(Runner::nothing).collect();
     let outline: Vec<&[&str]> =
         facts.outline.iter().filter_map(|&number| sections.get(number).copied()).collect();
     Check(Listing {
@@ -94,6 +103,12 @@ fn stand_in(facts: CheckFacts, sections: &[&'static [&'static str]]) -> Check {
         reason: keep(facts.reason),
         title: keep(facts.title),
         instructions: keep(facts.instructions),
+        occurrence: match facts {
+            CheckFacts { must_apply: true, .. } => Occurrence::Required,
+            CheckFacts { must_not_apply: true, .. } => Occurrence::Prohibited,
+            _ => Occurrence::Optional,
+        },
+        written_for: schemas(&facts.written_for).leak(),
         outline: outline.leak(),
         ..Check::new(keep(facts.name), runners.leak()).0
     })

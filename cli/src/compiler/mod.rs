@@ -24,11 +24,12 @@ use crate::{args, commands};
 const EXAMPLES: &str = "Examples:
   mvdc check house.ifc                        check with the bundled checks
   mvdc check --mvd walls.mvdxml house.ifc     check with your own rules
+  mvdc check --ids client.ids house.ifc       check against an IDS
   mvdc check models/ --output report.html     check a folder, and write a page
   mvdc lint walls.mvdxml                      find the mistakes in rules
   mvdc explain 'Body Brep Geometry'           show a check's rules";
 
-/// Checks IFC models against mvdXML rules, which it compiles to Rust
+/// Checks IFC models against mvdXML and IDS rules, which it compiles to Rust
 #[derive(Parser)]
 #[command(name = "mvdc", version, after_help = EXAMPLES)]
 struct Mvdc {
@@ -37,6 +38,9 @@ struct Mvdc {
     /// Use the rules in this mvdXML file or folder instead of the bundled ones (repeatable)
     #[arg(long, global = true, value_name = "RULES")]
     mvd: Vec<PathBuf>,
+    /// Use the specifications in this IDS file or folder instead of the bundled checks (repeatable)
+    #[arg(long, global = true, value_name = "RULES")]
+    ids: Vec<PathBuf>,
     /// Run the bundled checks too, beside your own rules
     #[arg(long, global = true)]
     bundled: bool,
@@ -72,7 +76,7 @@ enum Command {
         #[arg(long)]
         deny_warnings: bool,
     },
-    /// Make a crate that builds a stand-alone checker for the rules of --mvd
+    /// Make a crate that builds a stand-alone checker for the rules of --mvd and --ids
     #[command(after_help = "Example:\n  mvdc new wall-checker --mvd walls.mvdxml")]
     New {
         /// A folder that does not exist yet, or is empty
@@ -83,7 +87,7 @@ enum Command {
 
 #[derive(clap::Args)]
 struct RulesArgs {
-    /// mvdXML files, or folders of them
+    /// mvdXML or IDS files, or folders of them
     rules: Vec<PathBuf>,
     /// Compile only for this schema: IFC2X3, IFC4 or IFC4X3 (repeatable)
     #[arg(long, value_name = "NAME", value_parser = schema)]
@@ -101,18 +105,19 @@ pub fn run_with_compiler(checks: &'static CheckSet, sources: &Sources) -> ExitCo
 }
 
 fn dispatch(
-    Mvdc { command, mvd, bundled, lenient }: Mvdc,
+    Mvdc { command, mvd, ids, bundled, lenient }: Mvdc,
     definition: clap::Command,
     checks: Sets<'_>,
     sources: &Sources,
 ) -> Outcome {
+    let own = [mvd, ids].concat();
     let rules =
-        |more: &[PathBuf], schemas: &[Schema]| Rules::new(&[more, &mvd].concat(), schemas, lenient);
+        |more: &[PathBuf], schemas: &[Schema]| Rules::new(&[more, &own].concat(), schemas, lenient);
     match command {
         Command::Checker(command @ args::Command::Completions { .. }) => {
             commands::run(command, checks, definition)
         }
-        Command::Checker(command) if mvd.is_empty() => commands::run(command, checks, definition),
+        Command::Checker(command) if own.is_empty() => commands::run(command, checks, definition),
         Command::Checker(command) => {
             let local = if bundled { checks.local } else { &[] };
             with_own_rules(command, definition, &rules(&[], &[])?, local, sources)

@@ -21,8 +21,9 @@ pub(super) struct Rules {
 impl Rules {
     pub fn new(paths: &[PathBuf], schemas: &[Schema], is_lenient: bool) -> Result<Rules, String> {
         if paths.is_empty() {
-            return Err("no rules were given; name an mvdXML file or a folder of them with --mvd"
-                .to_owned());
+            return Err(
+                "no rules were given; name a file or a folder with --mvd or --ids".to_owned()
+            );
         }
         let add = |builder: Builder, path: &PathBuf| {
             if path.is_dir() { builder.folder(path) } else { builder.file(path) }

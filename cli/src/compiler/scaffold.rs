@@ -26,7 +26,7 @@ mvdc-runtime = { path = "mvdc/runtime" }
 mvdc-codegen = { path = "mvdc/codegen" }"#;
 
 const README: &str =
-    "Checks IFC models against the mvdXML in `rules/`, which `build.rs` compiles to Rust.
+    "Checks IFC models against the rules in `rules/`, which `build.rs` compiles to Rust.
 
     cargo run --release -- check model.ifc
     cargo run --release -- list

@@ -40,6 +40,8 @@ struct File<'a> {
     schema: Option<&'static str>,
     errors: u64,
     warnings: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<String>,
     problems: Vec<Problem<'a>>,
     checks: Vec<Check<'a>>,
 }
@@ -166,6 +168,7 @@ fn file(file: &FileReport) -> File<'_> {
         schema: file.schema.map(|schema| schema.name()),
         errors: counts.errors,
         warnings: counts.warnings,
+        note: file.version_note(),
         problems: file.problems.iter().map(problem).collect(),
         checks: file.checks.iter().map(|summary| check(file, summary)).collect(),
     }

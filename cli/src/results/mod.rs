@@ -11,6 +11,8 @@ use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 
+use std::collections::BTreeSet;
+
 use mvdc_runtime::internals::OTHER_EDITION;
 use mvdc_runtime::{Check, Level, Report, Schema};
 
@@ -239,6 +241,27 @@ impl FileReport {
             0 => None,
             1 => Some("1 advisory is not shown; --strict lists it".to_owned()),
             count => Some(format!("{count} advisories are not shown; --strict lists them")),
+        }
+    }
+
+    /// The line that says how many specifications are written for another schema than the file's.
+    pub fn version_note(&self) -> Option<String> {
+        let schema = self.schema?;
+        let others = self
+            .checks
+            .iter()
+            .map(|summary| summary.check.0.written_for)
+            .filter(|own| !own.is_empty() && !own.contains(&schema));
+        let names: BTreeSet<&str> = others.clone().flatten().map(|other| other.name()).collect();
+        let names = names.into_iter().collect::<Vec<_>>().join(" or ");
+        match others.count() {
+            0 => None,
+            1 => Some(format!(
+                "1 specification is written for {names}, and was run on this {schema} model too"
+            )),
+            count => Some(format!(
+                "{count} specifications are written for {names}, and were run on this {schema} model too"
+            )),
         }
     }
 

@@ -47,6 +47,7 @@ struct File<'a> {
     known: u64,
     has_failed: bool,
     advisories: Option<String>,
+    note: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -322,6 +323,7 @@ fn file_row<'a>(file: &'a FileReport, document: &Document) -> File<'a> {
         known: counts.known,
         has_failed: document.status(file) != crate::status::Status::Clean,
         advisories: file.advisory_line(),
+        note: file.version_note(),
     }
 }
 

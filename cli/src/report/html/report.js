@@ -3,7 +3,7 @@
 
 /**
  * @typedef {{path: string, schema: ?string, errors: number, warnings: number, known: number,
- *   has_failed: boolean, advisories: ?string}} Model
+ *   has_failed: boolean, advisories: ?string, note: ?string}} Model
  * @typedef {{file: number, title: string, level: string, description: string, source: string,
  *   passed: number, failed: number, not_applicable: number, miss: ?string, diagrams: number[]}} Check
  * @typedef {[diagram: number, node: number]} Mark
@@ -107,7 +107,8 @@ function showFiles() {
   );
   byId("files").replaceChildren(...rows);
   const chosen = data.files.filter((_, number) => isChosenFile(number));
-  byId("advisories").textContent = chosen.length === 1 ? chosen[0].advisories : chosen.some((file) => file.advisories) ? "Advisories are not shown; --strict lists them" : "";
+  const advisories = chosen.length === 1 ? chosen[0].advisories : chosen.some((file) => file.advisories) ? "Advisories are not shown; --strict lists them" : "";
+  byId("advisories").textContent = [...new Set(chosen.map((file) => file.note)), advisories].filter(Boolean).join(". ");
 }
 
 /** @param {Check} check */

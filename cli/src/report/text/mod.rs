@@ -59,8 +59,8 @@ fn body(out: &mut dyn Write, file: &FileReport, document: &Document) -> io::Resu
     }
     writeln!(out)?;
     table::write(out, file, document.detail)?;
-    if let Some(line) = file.advisory_line() {
-        writeln!(out, "  {DIM}{line}{DIM:#}")?;
+    for line in file.version_note().into_iter().chain(file.advisory_line()) {
+        wrap::line(out, 2, &format!("{DIM}{line}{DIM:#}"))?;
     }
     for summary in
         file.shown().filter(|summary| summary.passed > 0 && document.detail == Detail::All)
