@@ -1,5 +1,7 @@
 //! Geometry that depends on itself.
 
+use std::sync::OnceLock;
+
 use mvdc_runtime::{Check, Instance, Model, Rule, Verdict};
 use rustc_hash::FxHashMap;
 
@@ -71,10 +73,11 @@ pub const CYCLES: Check = check("Cycles", "8b158563-b659-408b-89ac-cf39145c646b"
     .with_rules(&[&ACYCLIC]);
 
 fn acyclic(start: Instance<'_>, reader: &Reader<'_, '_>) -> Option<Verdict> {
-    if !may_be_first_of_cycle(start) {
+    let cycles: &OnceLock<Cycles> = reader.scope.shared(OnceLock::new);
+    if cycles.get().is_none() && !may_be_first_of_cycle(start) {
         return Some(Verdict::Pass);
     }
-    let cycles = reader.scope.shared(|| Cycles::find(reader.model()));
+    let cycles = cycles.get_or_init(|| Cycles::find(reader.model()));
     let Some(members) = cycles.0.get(&start.id()) else { return Some(Verdict::Pass) };
     let shown: Vec<String> =
         members[1..].iter().take(SHOWN_MEMBERS).map(|id| format!("#{id}")).collect();
