@@ -7,6 +7,7 @@ mod declared;
 mod editions;
 mod families;
 mod generated_code;
+mod imports;
 mod open_checks;
 mod own_rules;
 mod reports;
