@@ -61,6 +61,8 @@ pub(super) struct Memo {
     provisional: RefCell<FxHashMap<Key, Outcome>>,
     provisional_uses: Cell<u64>,
     cost: Cell<u64>,
+    /// Whether the current verdict has settled an outcome that has a trail.
+    holds_new_trail: Cell<bool>,
 }
 
 /// The counters at the start of a visit.
@@ -78,6 +80,7 @@ impl Memo {
             provisional: RefCell::default(),
             provisional_uses: Cell::new(0),
             cost: Cell::new(0),
+            holds_new_trail: Cell::new(false),
         }
     }
 
@@ -131,17 +134,25 @@ impl Memo {
             self.store(&self.provisional, key, outcome);
         } else if self.cost.get() - since.cost > WORTH_REMEMBERING {
             self.store(&self.settled, key, outcome);
+            if matches!(outcome, Outcome::Fail(_) | Outcome::PassedOver(Some(_))) {
+                self.holds_new_trail.set(true);
+            }
             self.cost.set(since.cost);
         } else if matches!(outcome, Outcome::Pass) {
             self.recent_passes[key.recent_place()].set((key.record.offset(), key.visit));
         }
     }
 
+    /// Returns whether it has kept any trail of that verdict.
     #[inline]
-    pub fn end_verdict(&self) {
-        if self.provisional.borrow().is_empty() {
-            return;
+    pub fn end_verdict(&self) -> bool {
+        if !self.provisional.borrow().is_empty() {
+            self.settle_provisional();
         }
+        self.holds_new_trail.take()
+    }
+
+    fn settle_provisional(&self) {
         // If all passed, every cycle was rightly taken to pass, wherever it was entered.
         let provisional = self.provisional.take();
         if provisional.values().all(|outcome| matches!(outcome, Outcome::Pass)) {

@@ -2,9 +2,10 @@
 //! Paths are spelt out only when a verdict is made.
 
 use std::fmt::Write;
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::Finding;
 use crate::index::Record;
@@ -37,7 +38,7 @@ pub(super) struct Step {
 }
 
 enum Kind {
-    Finding { step: Step, finding: Box<Finding> },
+    Finding { owner: Record, step: Step, hash: u64, finding: Box<Finding> },
     Under { step: Step, repeats: u32, trail: Trail },
     All(Box<[Trail]>),
 }
@@ -53,8 +54,10 @@ struct Node {
 #[derive(Default)]
 pub(super) struct Trails {
     nodes: Vec<Node>,
-    /// A finding is made once for each instance, step, rule and message.
-    known: FxHashMap<(Record, Step, String, String), Trail>,
+    /// A finding is made once for each instance, step, rule and message. This has their hashes.
+    known: FxHashMap<u64, Trail>,
+    /// The nodes before this one outlive the current verdict.
+    kept: usize,
 }
 
 impl Trails {
@@ -73,14 +76,37 @@ impl Trails {
 
     /// A finding at a step from the instance in `owner`.
     pub fn finding(&mut self, owner: Record, step: Step, finding: Finding) -> Trail {
+        let hash = FxBuildHasher.hash_one((owner, step, &finding.rule, &finding.message));
         let new = Trail(self.nodes.len() as u32);
-        match *self
-            .known
-            .entry((owner, step, finding.rule.clone(), finding.message.clone()))
-            .or_insert(new)
+        let known = *self.known.entry(hash).or_insert(new);
+        if known != new
+            && let Kind::Finding { owner: its_owner, step: its_step, finding: other, .. } =
+                &self.node(known).kind
+            && *its_owner == owner
+            && *its_step == step
+            && other.rule == finding.rule
+            && other.message == finding.message
         {
-            known if known != new => known,
-            _ => self.add(Kind::Finding { step, finding: Box::new(finding) }, 0, Rc::new([new])),
+            return known;
+        }
+        self.add(Kind::Finding { owner, step, hash, finding: Box::new(finding) }, 0, Rc::new([new]))
+    }
+
+    /// Drops the trails of the verdict that has ended, unless a memo holds one of them.
+    #[inline]
+    pub fn end_verdict(&mut self, are_held: bool) {
+        if are_held {
+            self.kept = self.nodes.len();
+        } else if self.nodes.len() > self.kept {
+            self.drop_latest();
+        }
+    }
+
+    fn drop_latest(&mut self) {
+        for node in self.nodes.drain(self.kept..) {
+            if let Kind::Finding { hash, .. } = node.kind {
+                self.known.remove(&hash);
+            }
         }
     }
 
@@ -131,14 +157,17 @@ impl Trails {
 
     /// The findings of a trail, in order. A place that several paths lead to is named once.
     pub fn findings(&self, trail: Trail) -> Vec<Finding> {
-        let mut findings: Vec<Finding> = Vec::new();
+        let mut findings: Vec<Finding> = Vec::with_capacity(self.node(trail).findings.len());
+        let may_meet_again = self.node(trail).findings.len() > 1;
         let mut visited = FxHashSet::default();
         let mut path: Vec<(Step, u32)> = Vec::new();
         let mut pending = vec![(std::slice::from_ref(&trail), 0)];
         while let Some((trails, path_length)) = pending.pop() {
             let Some((&trail, rest)) = trails.split_first() else { continue };
-            pending.push((rest, path_length));
-            if !visited.insert(trail) {
+            if !rest.is_empty() {
+                pending.push((rest, path_length));
+            }
+            if may_meet_again && !visited.insert(trail) {
                 continue;
             }
             path.truncate(path_length);
@@ -148,7 +177,7 @@ impl Trails {
                     path.push((*step, *repeats));
                     pending.push((std::slice::from_ref(trail), path.len()));
                 }
-                Kind::Finding { step, finding } => {
+                Kind::Finding { step, finding, .. } => {
                     path.push((*step, 1));
                     let finding = Finding { path: spell(&runs(&path)), ..(**finding).clone() };
                     if findings.len() == MAX_FINDINGS {
@@ -180,7 +209,7 @@ fn spell(path: &[(Step, u32)]) -> String {
             spell(&path[path.len() - STEPS_AT_EACH_END..])
         );
     }
-    let mut text = String::new();
+    let mut text = String::with_capacity(16 * path.len());
     for &(step, repeats) in path.iter().filter(|(step, _)| !step.attribute.is_empty()) {
         for _ in 0..if repeats > MAX_REPEATS { 1 } else { repeats } {
             text += if text.is_empty() { "" } else { "." };

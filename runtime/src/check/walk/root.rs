@@ -26,8 +26,7 @@ impl Context<'_> {
     ) -> Verdict {
         let outcome =
             self.explaining(is_required, || Walk::from_root(self, instance, entity, rules));
-        self.memo.end_verdict();
-        match outcome {
+        let verdict = match outcome {
             Outcome::Pass => Verdict::Pass,
             Outcome::PassedOver(_) if !is_required => Verdict::NotApplicable,
             Outcome::Fail(trail) | Outcome::PassedOver(Some(trail)) => {
@@ -39,6 +38,8 @@ impl Context<'_> {
                 "an instance that the template applies to",
                 "no rule for it",
             )]),
-        }
+        };
+        self.trails.borrow_mut().end_verdict(self.memo.end_verdict());
+        verdict
     }
 }

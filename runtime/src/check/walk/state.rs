@@ -293,7 +293,7 @@ impl<'a> Walk<'a> {
     fn rule(&self) -> String {
         match self.step.get().attribute {
             "" => self.entity.to_owned(),
-            attribute => format!("{}.{attribute}", self.entity),
+            attribute => [self.entity, ".", attribute].concat(),
         }
     }
 }
