@@ -130,9 +130,13 @@ pub fn ifc_compound_plane_angle_measure(value: &mut Reader<'_, '_>, start: usize
 impl Reader<'_, '_> {
     #[inline]
     fn number_at(&self, start: usize) -> Option<f64> {
-        if let Some((integer, _)) = number::plain_integer(self.text, start) {
-            return Some(integer as f64);
+        match self.last_integer {
+            Some(integer) if integer.start == start => Some(integer.value as f64),
+            _ => self.read_number(start),
         }
+    }
+
+    fn read_number(&self, start: usize) -> Option<f64> {
         let word = || Some(self.word_at(start)).filter(|word| number::form(word).is_some());
         number::plain_real(self.text, start)
             .map(|(real, _)| real)

@@ -4,12 +4,20 @@ use mvdc_runtime::internals::{decode_text, lex, number};
 
 /// Appends the value that starts at an offset.
 pub fn append(text: &[u8], mut at: usize, key: &mut Vec<u8>) {
-    let end = lex::separator_after(text, at);
-    while at < end {
+    let mut depth = 0usize;
+    loop {
+        match lex::byte(text, at) {
+            b',' | b')' if depth == 0 => return,
+            b'(' => depth += 1,
+            b')' => depth -= 1,
+            0 => return,
+            _ => {}
+        }
         let word = lex::word(text, at);
         let mut after = at + word.len().max(1);
         if text[at] == b'\'' {
-            after = lex::text_end(text, at).unwrap_or(end);
+            let Some(end) = lex::text_end(text, at) else { return };
+            after = end;
             let decoded = decode_text(&text[at + 1..after - 1]);
             key.push(b'\'');
             key.extend(decoded.len().to_le_bytes());

@@ -20,6 +20,12 @@ use crate::rules::{DERIVED, MANDATORY};
 /// Reads one value of some type.
 type Read = fn(&mut Reader<'_, '_>);
 
+#[derive(Clone, Copy)]
+pub struct Integer {
+    pub start: usize,
+    pub value: i64,
+}
+
 pub struct Reader<'v, 'm> {
     pub record: Instance<'m>,
     model: &'m Model,
@@ -29,6 +35,8 @@ pub struct Reader<'v, 'm> {
     position: usize,
     attribute_start: usize,
     derived: u64,
+    /// The rule of a range comes right after its type, and need not read it again.
+    pub last_integer: Option<Integer>,
     verdicts: &'v mut Verdicts,
 }
 
@@ -50,6 +58,7 @@ impl<'v, 'm> Reader<'v, 'm> {
             position: 0,
             attribute_start: at,
             derived,
+            last_integer: None,
             verdicts,
         }
     }

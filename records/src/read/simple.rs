@@ -5,16 +5,27 @@ use std::ops::RangeInclusive;
 use mvdc_runtime::internals::number::{self, Form};
 use mvdc_runtime::internals::{Target, decode_text, lex};
 
-use super::Reader;
+use super::{Integer, Reader};
 use crate::checks::Slot;
 use crate::rules::{ENUMERATION, GUID, REFERENCE, TYPE, WIDTH};
 
 const SHOWN_VALUES: usize = 8;
 const GLOBAL_ID_LENGTH: usize = 22;
 
+/// A look-up has no branch to mispredict on random digits.
+const IS_BASE_64: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0u8;
+    while byte.is_ascii() {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$');
+        byte += 1;
+    }
+    table
+};
+
 /// Why a text is no GlobalId.
 fn global_id_fault(text: &str) -> Option<String> {
-    let is_digit = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '$');
+    let is_digit = |c: char| IS_BASE_64.get(c as usize) == Some(&true);
     if text.len() != GLOBAL_ID_LENGTH && text.chars().count() != GLOBAL_ID_LENGTH {
         Some(format!("has {} characters", text.chars().count()))
     } else if let Some(other) = text.chars().find(|&c| !is_digit(c)) {
@@ -53,7 +64,10 @@ impl<'m> Reader<'_, 'm> {
     #[inline]
     pub fn integer(&mut self) {
         match number::plain_integer(self.text, self.at) {
-            Some((_, end)) => self.at = end,
+            Some((value, end)) => {
+                self.last_integer = Some(Integer { start: self.at, value });
+                self.at = end;
+            }
             None => self.expect_type(
                 number::form(self.word_at(self.at)) == Some(Form::Integer),
                 "an integer",
@@ -126,7 +140,7 @@ impl<'m> Reader<'_, 'm> {
     pub fn global_id(&mut self) {
         let start = self.at;
         let Some(raw) = self.raw_text() else { return };
-        let is_digit = |byte: &u8| byte.is_ascii_alphanumeric() | matches!(byte, b'_' | b'$');
+        let is_digit = |&byte: &u8| IS_BASE_64[usize::from(byte)];
         let is_plainly_right = raw.len() == GLOBAL_ID_LENGTH
             && matches!(raw[0], b'0'..=b'3')
             && raw.iter().all(is_digit);

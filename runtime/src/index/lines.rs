@@ -5,7 +5,7 @@ use std::ops::Range;
 use wide::i8x16;
 
 /// The index stores the line at every multiple of this.
-const STRIDE: usize = 2048;
+const STRIDE: usize = 512;
 
 /// Counts the LF, CRLF and bare CR that end within a range.
 pub(crate) fn line_breaks(bytes: &[u8], range: Range<usize>) -> u64 {

@@ -170,23 +170,26 @@ pub fn values(bytes: &[u8], open: usize) -> impl Iterator<Item = usize> {
 /// The ids that a record refers to, from its `(`. The record must be known to parse.
 #[inline]
 pub fn references(bytes: &[u8], mut at: usize) -> impl Iterator<Item = u64> {
-    std::iter::from_fn(move || {
-        loop {
-            match byte(bytes, at) {
-                b'#' => {
-                    at += 1;
-                    if let Some((id, end)) = natural(bytes, at) {
-                        at = end;
-                        return Some(id);
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            loop {
+                match byte(bytes, at) {
+                    b'#' => {
+                        at += 1;
+                        if let Some((id, end)) = natural(bytes, at) {
+                            at = end;
+                            return Some(id);
+                        }
                     }
+                    b'\'' => at = text_end(bytes, at)?,
+                    b'/' => at = comment_end(bytes, at),
+                    b';' | 0 => return None,
+                    _ => at = super::plain::next_mark(bytes, at + 1),
                 }
-                b'\'' => at = text_end(bytes, at)?,
-                b'/' => at = comment_end(bytes, at),
-                b';' | 0 => return None,
-                _ => at += 1,
             }
-        }
-    })
+        },
+    )
 }
 
 /// Some bytes of the file for a message: on one line and not too long.

@@ -85,7 +85,7 @@ fn append_digits(bytes: &[u8], mut at: usize, mut number: u64) -> (u64, usize) {
 }
 
 /// Like [`plain_real`], for an integer without a sign.
-#[inline]
+#[inline(always)]
 pub fn plain_integer(bytes: &[u8], start: usize) -> Option<(i64, usize)> {
     let (number, end) = lex::natural(bytes, start)?;
     matches!(lex::byte(bytes, end), b',' | b')').then_some((number.try_into().ok()?, end))

@@ -99,6 +99,35 @@ impl<'m> Cursor<'m> {
         Some(member)
     }
 
+    /// The next member, if `read` takes it and it follows a plain `,`, or the `),(` after a right row.
+    #[inline(always)]
+    pub(super) fn next_plain<T>(
+        &mut self,
+        read: impl FnOnce(&[u8], usize) -> Option<(T, usize)>,
+    ) -> Option<T> {
+        let bytes = self.current.bytes();
+        let level = (self.depth == self.nesting.depth).then(|| self.depth - 1)?;
+        let (min, max) = self.nesting.bounds[level];
+        let is_new_row = match bytes.get(self.separator..)? {
+            [b',', ..] => false,
+            [b')', b',', b'(', ..]
+                if level == 1 && (min..=max).contains(&(self.counts[1] as usize)) =>
+            {
+                true
+            }
+            _ => return None,
+        };
+        let before = self.separator + if is_new_row { 2 } else { 0 };
+        let (member, separator) = read(bytes, before + 1)?;
+        if is_new_row {
+            self.starts[1] = before;
+            self.counts = [self.counts[0].saturating_add(1), 0];
+        }
+        self.counts[level] = self.counts[level].saturating_add(1);
+        self.separator = separator;
+        Some(member)
+    }
+
     /// Whether a flat list is at its end, and within its bounds.
     #[inline(always)]
     pub(super) fn is_rightly_finished(&self) -> bool {

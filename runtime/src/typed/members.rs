@@ -140,7 +140,10 @@ impl<'m, T: Member<'m>> Iterator for Members<'m, T> {
                 .next_plain_instance(T::from_instance)
                 .map(Ok)
                 .or_else(|| Some(cursor.next()?.and_then(T::decode))),
-            Members::List(cursor) => Some(cursor.next()?.and_then(T::decode)),
+            Members::List(cursor) => cursor
+                .next_plain(T::plain_number)
+                .map(Ok)
+                .or_else(|| Some(cursor.next()?.and_then(T::decode))),
             Members::Inverse { links, count } => {
                 *count += 1;
                 let model = links.model;

@@ -74,6 +74,12 @@ pub trait Decode<'m>: Operand<'m> {
         None
     }
 
+    /// A number that is spelt plainly at an offset, and the offset of the `,` or `)` after it.
+    #[inline]
+    fn plain_number(_bytes: &[u8], _at: usize) -> Option<(Self, usize)> {
+        None
+    }
+
     /// The instance as this type, if this is an entity and the instance is of it.
     #[inline]
     fn from_instance(_: Instance<'m>) -> Option<Self> {

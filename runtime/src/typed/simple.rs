@@ -19,7 +19,8 @@ pub struct Text<'m> {
 impl<'m> Text<'m> {
     /// The decoded text. Unless it has escapes, it is not copied.
     pub fn to_str(self) -> Cow<'m, str> {
-        text::decode(self.raw, |_| {})
+        let plain = self.as_plain().and_then(|plain| str::from_utf8(plain).ok());
+        plain.map_or_else(|| text::decode(self.raw, |_| {}), Cow::Borrowed)
     }
 
     /// Where it is in the bytes of its model.
@@ -138,6 +139,22 @@ impl<'m> Decode<'m> for bool {
 
 impl<'m> Decode<'m> for i64 {
     const EXPECTED: &'static str = "an integer";
+
+    #[inline(always)]
+    fn plain_number(bytes: &[u8], at: usize) -> Option<(Self, usize)> {
+        number::plain_integer(bytes, at)
+    }
+
+    #[inline]
+    fn validate_list(bytes: &[u8], open: usize) -> Option<(usize, usize)> {
+        let mut separator = open;
+        let mut count = 0;
+        while lex::byte(bytes, separator) != b')' {
+            separator = number::plain_integer(bytes, separator + 1)?.1;
+            count += 1;
+        }
+        Some((count, separator))
+    }
 
     fn decode(value: Raw<'m>) -> Result<Self, ReadError> {
         number::plain_integer(value.bytes(), value.at)

@@ -113,6 +113,11 @@ impl Field {
         self.entity.subtypes().contains(&instance.record.entity())
     }
 
+    /// The numbers of the entities that have this attribute.
+    pub fn entities(self) -> std::ops::RangeInclusive<u16> {
+        self.entity.subtypes()
+    }
+
     /// The instances that have this attribute.
     pub fn owners(self, model: &Model) -> impl Iterator<Item = Instance<'_>> {
         model.instances_numbered(self.entity.subtypes())

@@ -154,7 +154,7 @@ impl<'m, T> Read<'m> for Items<'m, T> {
 impl<'m, T: Read<'m>> Iterator for Items<'m, T> {
     type Item = Option<T>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Option<T>> {
         let value = self.next?;
         let bytes = value.bytes();

@@ -11,4 +11,4 @@ mod values;
 
 pub(crate) use record::{Classify, classify, head, parameters};
 pub use values::reals;
-pub(crate) use values::{nth_separator, text_end};
+pub(crate) use values::{next_mark, nth_separator, text_end};

@@ -11,26 +11,46 @@ pub(crate) fn nth_separator(bytes: &[u8], from: usize, mut count: usize) -> Opti
         let in_text = in_text(block.equal(b'\''), starts_in_text);
         // A comment or an escape may hide an apostrophe, so nothing after one is trusted.
         let doubtful = block.equal(b'\\') | block.equal(b'/') & !in_text;
-        let mut marks = block
-            .mask(|lane| lane.simd_eq(splat(b',')) | (lane | splat(1)).simd_eq(splat(b')')))
-            & !in_text
-            & through_first(doubtful);
-        while marks != 0 {
-            let at = start + marks.trailing_zeros() as usize;
-            marks &= marks - 1;
-            match bytes[at] {
-                b',' if depth > 0 => {}
-                b'(' => depth += 1,
-                b')' if depth > 0 => depth -= 1,
-                mark if count == 1 || mark == b')' => return Some(at),
-                _ => count -= 1,
+        let trusted = !in_text & through_first(doubtful);
+        let mut commas = block.equal(b',') & trusted;
+        let mut parentheses = block.mask(|lane| (lane | splat(1)).simd_eq(splat(b')'))) & trusted;
+        // Each round takes the commas up to the next parenthesis.
+        loop {
+            let mut own = if depth == 0 { commas & through_first(parentheses) } else { 0 };
+            while own != 0 {
+                if count == 1 {
+                    return Some(start + own.trailing_zeros() as usize);
+                }
+                count -= 1;
+                own &= own - 1;
             }
+            if parentheses == 0 {
+                break;
+            }
+            let at = start + parentheses.trailing_zeros() as usize;
+            match bytes[at] {
+                b'(' => depth += 1,
+                _ if depth == 0 => return Some(at),
+                _ => depth -= 1,
+            }
+            commas &= !through_first(parentheses);
+            parentheses &= parentheses - 1;
         }
         if doubtful != 0 {
             return None;
         }
         (start, starts_in_text) = (start + BLOCK, in_text >> (BLOCK - 1) == 1);
     }
+}
+
+/// An offset from `start` on, with no `#`, `'`, `/` or `;` before it.
+#[inline(always)]
+pub(crate) fn next_mark(bytes: &[u8], start: usize) -> usize {
+    let Some(&lane) = bytes.get(start..).and_then(<[u8]>::first_chunk::<16>) else { return start };
+    let lane: wide::i8x16 = wide::bytemuck::cast(lane);
+    let is = |byte| lane.simd_eq(splat(byte));
+    let marks = (is(b'#') | is(b'\'') | is(b'/') | is(b';')).to_bitmask();
+    start + (marks | 1 << 16).trailing_zeros() as usize
 }
 
 /// The offset after the text that opens at `start`, if it is the same decoded.
