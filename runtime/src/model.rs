@@ -158,6 +158,26 @@ impl Model {
             .map(|&record| Instance { model: self, record })
     }
 
+    /// What `add` makes of the instances of some entities, in file order, on the threads of the run.
+    pub(crate) fn gather<'m, T: Send>(
+        &'m self,
+        numbers: RangeInclusive<u16>,
+        add: impl Fn(Instance<'m>, &mut Vec<T>) + Sync,
+    ) -> Vec<T> {
+        let (first, last) = numbers.into_inner();
+        let parts = parallel::map(self.shared.threads(), self.index.chunks().iter(), |records| {
+            let mut part = Vec::new();
+            for &record in records.iter().filter(|record| (first..=last).contains(&record.entity()))
+            {
+                add(Instance { model: self, record }, &mut part);
+            }
+            part
+        });
+        let mut all = Vec::with_capacity(parts.iter().map(Vec::len).sum());
+        parts.into_iter().for_each(|part| all.extend(part));
+        all
+    }
+
     pub(crate) fn line_at(&self, offset: usize) -> u64 {
         self.index.lines.line_at(&self.bytes, offset)
     }

@@ -27,13 +27,9 @@ pub struct Context<'m> {
 
 impl<'m> Context<'m> {
     pub fn new(model: &'m Model) -> Context<'m> {
-        Context::in_scope(Scope::new(model))
-    }
-
-    pub(super) fn in_scope(scope: Scope<'m>) -> Context<'m> {
         Context {
-            model: scope.model(),
-            scope,
+            model,
+            scope: Scope::new(model),
             is_required: Cell::new(false),
             is_explaining: Cell::new(false),
             trails: RefCell::default(),

@@ -25,6 +25,12 @@ pub struct Listed {
     pub result: CheckResult,
 }
 
+/// What takes the results, some at a time.
+pub(super) type Sink<'a> = &'a (dyn Fn(Vec<Listed>) + Sync);
+
+/// So few results are still in the processor's cache when the sink gets them.
+const RESULTS_PER_BATCH: usize = 48;
+
 /// How often a check gave each verdict.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tally {
@@ -79,6 +85,7 @@ pub(super) struct Dispatch<'a> {
     by_entity: Vec<Calls>,
     streak_count: usize,
     route: Route,
+    sink: Sink<'a>,
 }
 
 /// What the guards of one entity have seen.
@@ -98,10 +105,20 @@ pub(super) struct Harvest {
 }
 
 impl<'a> Dispatch<'a> {
-    pub fn new(selected: &'a [Selected], keeps_passes: bool, model: &Model) -> Dispatch<'a> {
+    /// With a family, it calls only the checks of that.
+    pub fn new(
+        selected: &'a [Selected],
+        family: Option<&str>,
+        keeps_passes: bool,
+        model: &Model,
+        sink: Sink<'a>,
+    ) -> Dispatch<'a> {
         let catalog = model.catalog;
         let mut by_entity = vec![Calls::default(); catalog.entities.len()];
         for (place, Selected { check, is_required, .. }) in selected.iter().enumerate() {
+            if family.is_some_and(|family| family != check.family()) {
+                continue;
+            }
             for runner in check.0.runners.iter().filter(|runner| runner.serves(catalog.schema)) {
                 let numbers = runner.target().and_then(|target| target.numbers_in(catalog));
                 for number in numbers.into_iter().flatten() {
@@ -118,7 +135,7 @@ impl<'a> Dispatch<'a> {
             calls.first_streak = streak_count;
             streak_count += calls.surveys.len();
         }
-        Dispatch { selected, keeps_passes, by_entity, streak_count, route: Route::new(model) }
+        Dispatch { selected, keeps_passes, by_entity, streak_count, route: Route::new(model), sink }
     }
 
     pub fn check<'m>(&self, records: &[Record], cx: &Context<'m>) -> Harvest {
@@ -230,6 +247,12 @@ impl<'a> Dispatch<'a> {
         if harvest.tallies[place].count(&verdict, self.keeps_passes) {
             let (subject, owner) = cx.scope.subject_and_owner(instance);
             harvest.listed.push(Listed { place, result: CheckResult { subject, owner, verdict } });
+            if harvest.listed.len() == RESULTS_PER_BATCH {
+                (self.sink)(std::mem::replace(
+                    &mut harvest.listed,
+                    Vec::with_capacity(RESULTS_PER_BATCH),
+                ));
+            }
         }
     }
 }

@@ -14,6 +14,7 @@ pub(crate) mod finding;
 #[doc(hidden)]
 pub(crate) mod guard;
 pub(crate) mod listing;
+mod loose_parts;
 mod memo;
 mod miss;
 #[doc(hidden)]
@@ -35,6 +36,7 @@ pub(crate) mod shared;
 mod slots;
 #[doc(hidden)]
 pub(crate) mod survey;
+mod tasks;
 mod trail;
 #[doc(hidden)]
 pub(crate) mod units;

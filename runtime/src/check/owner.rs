@@ -1,17 +1,18 @@
 //! Finds what a person would look for in a viewer: names, GlobalIds and the owner of a shape.
 
 use std::collections::VecDeque;
-use std::collections::hash_map::Entry;
 use std::sync::atomic::Ordering;
 use std::sync::{Mutex, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::loose_parts::{Holder, LooseParts};
 use crate::catalog::EntitySet;
 use crate::index::Record;
 use crate::parallel::lock;
-use crate::typed::untyped::{Field, Untyped};
-use crate::{Instance, Model, Scope, Subject};
+use crate::typed::Decode;
+use crate::typed::untyped::Field;
+use crate::{Instance, Model, Scope, Subject, Text};
 
 /// Where the search for an owner gives up. Real shapes are a handful of steps from theirs.
 const MAX_SEARCHED: usize = 64;
@@ -35,13 +36,17 @@ pub(super) struct Ownership {
     shapes: EntitySet,
     parts: EntitySet,
     /// The owners of the parts that are reached without going through a representation.
-    of_loose_parts: OnceLock<FxHashMap<Record, Record>>,
+    of_loose_parts: OnceLock<LooseParts>,
     /// With stable owners, that of each shape which has been asked for.
     of_shapes: Mutex<FxHashMap<Record, Option<Record>>>,
     global_id: Field,
     name: Field,
     /// Attributes that lead from an owner towards its shapes.
     holders: [Field; 7],
+    items: Field,
+    /// What leads from a product to its placement, and from that to the one above.
+    placement: Field,
+    parent_placement: Field,
     aspect_of: Field,
     relating_type: Field,
     typed_objects: Field,
@@ -66,6 +71,9 @@ impl Ownership {
                 field("IfcMappedItem", "MappingSource"),
                 field("IfcRepresentation", "Items"),
             ],
+            items: field("IfcRepresentation", "Items"),
+            placement: field("IfcProduct", "ObjectPlacement"),
+            parent_placement: field("IfcLocalPlacement", "PlacementRelTo"),
             aspect_of: field("IfcShapeAspect", "PartOfProductDefinitionShape"),
             relating_type: field("IfcRelDefinesByType", "RelatingType"),
             typed_objects: field("IfcRelDefinesByType", "RelatedObjects"),
@@ -73,13 +81,8 @@ impl Ownership {
     }
 
     fn subject(&self, instance: Instance<'_>) -> Subject {
-        let text = |field: Field| {
-            if let Untyped::Text(text) = field.get(instance) {
-                Some(text.into_owned())
-            } else {
-                None
-            }
-        };
+        let text =
+            |field: Field| Some(Text::decode(field.raw(instance)?).ok()?.to_str().into_owned());
         Subject {
             id: instance.id(),
             entity: instance.entity_name(),
@@ -94,10 +97,14 @@ impl Ownership {
 
     /// What holds a shape, or what it is an aspect of.
     fn holders_of<'m>(&self, shape: Instance<'m>) -> impl Iterator<Item = Instance<'m>> + use<'m> {
-        // The first holder that has it will do, and spares indexing the others.
-        let holder = self.holders.iter().find(|holder| holder.referrers(shape).next().is_some());
-        let holders = holder.copied().into_iter().flat_map(move |holder| holder.referrers(shape));
-        holders.chain(self.aspect_of.get(shape).instance())
+        // The first attribute that has it will do, and spares indexing the others. Those before the
+        // right one for a representation hold it only by mistake.
+        let (unlikely, likely) = self.holders.split_at(if self.items.is_of(shape) { 2 } else { 0 });
+        let mut all =
+            likely.iter().chain(unlikely).map(|holder| holder.referrers(shape).peekable());
+        let holders = all.find_map(|mut referrers| referrers.peek().is_some().then_some(referrers));
+        let aspect_of = self.aspect_of.is_of(shape).then(|| self.aspect_of.get(shape).instance());
+        holders.into_iter().flatten().chain(aspect_of.flatten())
     }
 
     /// The nearest product or type, so a map belongs to its type before the products that use it.
@@ -109,13 +116,17 @@ impl Ownership {
             lock(&self.of_shapes).insert(shape.record, record);
             return record.map(|record| Instance { model, record });
         }
-        let mut queue = VecDeque::from([shape]);
+        let mut queue = VecDeque::new();
+        let mut instance = shape;
         for _ in 0..MAX_SEARCHED {
-            let instance = queue.pop_front()?;
             if self.global_id.is_of(instance) {
                 return Some(instance);
             }
-            queue.extend(self.holders_of(instance).take(MAX_BRANCHES));
+            let mut holders = self.holders_of(instance).take(MAX_BRANCHES);
+            // Most shapes have one holder, and then nothing is queued.
+            let next = queue.pop_front().or_else(|| holders.next())?;
+            holders.for_each(|holder| queue.push_back(holder));
+            instance = next;
         }
         None
     }
@@ -138,41 +149,44 @@ impl Ownership {
         None
     }
 
-    /// Goes down from all products at once, so that a placement belongs to the nearest.
-    fn find_loose_parts(&self, model: &Model) -> FxHashMap<Record, Record> {
-        let field = |entity, attribute| Field::find(model, entity, attribute);
-        let mut queue: VecDeque<(Instance<'_>, Record)> = VecDeque::new();
-        for product in field("IfcProduct", "Representation").owners(model) {
-            queue.push_back((product, product.record));
+    /// The first product that it places, or else that the nearest placement below it does.
+    fn owner_of_placement<'m>(&self, placement: Instance<'m>) -> Option<Instance<'m>> {
+        let mut level = vec![placement];
+        for _ in 0..MAX_SEARCHED {
+            let products = level.iter().filter_map(|&one| self.placement.referrers(one).next());
+            if let Some(first) = products.min_by_key(|product| product.record) {
+                return Some(first);
+            }
+            level = level
+                .iter()
+                .flat_map(|&one| self.parent_placement.referrers(one))
+                .take(MAX_SEARCHED)
+                .collect();
         }
-        for owner in [
+        None
+    }
+
+    fn find_loose_parts(&self, model: &Model) -> LooseParts {
+        let field = |entity, attribute| Field::find(model, entity, attribute);
+        let products = field("IfcProduct", "Representation").owners(model);
+        let mut holders: Vec<Holder<'_>> =
+            products.map(|product| Holder { instance: product, owner: product }).collect();
+        for end in [
             field("IfcRelSpaceBoundary", "RelatingSpace"),
             field("IfcRelConnectsElements", "RelatingElement"),
         ] {
-            let relations = owner.owners(model);
-            queue
-                .extend(relations.filter_map(|one| Some((one, owner.get(one).instance()?.record))));
+            let holder = |instance| Some(Holder { instance, owner: end.get(instance).instance()? });
+            holders.extend(
+                model.gather(end.entities(), |relation, found| found.extend(holder(relation))),
+            );
         }
         for map in field("IfcRepresentationMap", "MappingOrigin").owners(model) {
-            queue.extend(self.owner_of_shape(map).map(|owner| (map, owner.record)));
+            holders.extend(self.owner_of_shape(map).map(|owner| Holder { instance: map, owner }));
         }
         if model.has_stable_owners() {
-            queue
-                .make_contiguous()
-                .sort_by_cached_key(|&(_, record)| self.key(Instance { model, record }));
+            holders.sort_by_cached_key(|holder| self.key(holder.owner));
         }
-
-        let mut owners = FxHashMap::default();
-        while let Some((holder, owner)) = queue.pop_front() {
-            for part in holder.references().filter(|part| self.parts.contains(part.record.entity()))
-            {
-                if let Entry::Vacant(entry) = owners.entry(part.record) {
-                    entry.insert(owner);
-                    queue.push_back((part, owner));
-                }
-            }
-        }
-        owners
+        LooseParts::find(model, &holders, &self.parts)
     }
 }
 
@@ -185,10 +199,12 @@ impl<'m> Scope<'m> {
             return ownership.owner_of_shape(instance);
         } else if !ownership.parts.contains(instance.record.entity()) {
             return None;
+        } else if ownership.parent_placement.is_of(instance) && !model.has_stable_owners() {
+            return ownership.owner_of_placement(instance);
         }
         let of_loose_part = || {
             let owners = ownership.of_loose_parts.get_or_init(|| ownership.find_loose_parts(model));
-            owners.get(&instance.record).map(|&record| Instance { model, record })
+            owners.owner_of(instance)
         };
         self.representation_of(instance)
             .and_then(|representation| ownership.owner_of_shape(representation))

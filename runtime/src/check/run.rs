@@ -4,17 +4,15 @@ use std::sync::Mutex;
 use std::sync::atomic::Ordering;
 
 use super::context::Context;
-use super::dispatch::{Dispatch, Harvest, Listed, Selected, Tally};
+use super::dispatch::{Dispatch, Harvest, Listed, Selected, Sink, Tally};
 use super::listing::Occurrence;
 use super::runner::Entry;
+use super::tasks::{self, Tasks};
 use crate::index::Record;
 use crate::{
     Check, CheckReport, CheckResult, CheckSet, Finding, Level, Model, NotCompiled, Problem, Report,
-    Schema, Scope, Subject, Verdict, parallel,
+    Schema, Subject, Verdict, parallel,
 };
-
-/// Small enough to share the work evenly, large enough that handing it out costs nothing.
-const RECORDS_PER_TASK: usize = 8192;
 
 /// A selection of checks, with the options to run them by.
 ///
@@ -137,23 +135,15 @@ impl Run {
         let schema = model.schema();
         let selected = self.selected_for(schema);
         model.shared.has_stable_owners.fetch_or(self.has_stable_owners, Ordering::Relaxed);
-        let threads = parallel::thread_count(self.jobs);
-        let new_context = || Context::in_scope(Scope::with_threads(model, threads));
+        model.shared.threads.store(parallel::thread_count(self.jobs), Ordering::Relaxed);
+        let new_context = || Context::new(model);
 
         let mut checks: Vec<CheckReport> = selected.iter().map(empty_report).collect();
         let whole = self.check_whole(&selected, &new_context);
         add(&mut checks, &whole.tallies);
         sink(whole.listed);
 
-        let dispatch = Dispatch::new(&selected, self.keep_passes, model);
-        let tasks: Vec<&[Record]> =
-            model.index.chunks().iter().flat_map(|chunk| chunk.chunks(RECORDS_PER_TASK)).collect();
-        let work = |cx: &Context<'_>, records| {
-            let Harvest { tallies, listed } = dispatch.check(records, cx);
-            sink(listed);
-            tallies
-        };
-        for tallies in parallel::map_with(threads, tasks.into_iter(), new_context, work) {
+        for tallies in self.check_instances(&selected, model, sink) {
             add(&mut checks, &tallies);
         }
 
@@ -187,6 +177,43 @@ impl Run {
         let mut problems: Vec<Problem> = self.omissions(schema).map(as_problem).collect();
         problems.extend(model.problems());
         Report { schema, problems, checks, not_compiled: self.not_compiled }
+    }
+
+    /// Returns the tallies of each task.
+    fn check_instances(
+        &self,
+        selected: &[Selected],
+        model: &Model,
+        sink: Sink<'_>,
+    ) -> Vec<Vec<Tally>> {
+        let dispatch = |family| Dispatch::new(selected, family, self.keep_passes, model, sink);
+        let Tasks { huge, usual } = tasks::divide(model);
+
+        // A huge record cannot be divided, but the families can take it side by side.
+        let mut families: Vec<&str> =
+            selected.iter().filter(|_| !huge.is_empty()).map(|one| one.check.family()).collect();
+        families.sort_unstable();
+        families.dedup();
+        let by_family: Vec<Dispatch<'_>> =
+            families.into_iter().map(|family| dispatch(Some(family))).collect();
+        let whole = dispatch(None);
+
+        let mut work: Vec<(&Dispatch<'_>, &[Record])> = Vec::new();
+        for dispatch in &by_family {
+            work.extend(huge.iter().map(|&records| (dispatch, records)));
+        }
+        work.extend(usual.into_iter().map(|records| (&whole, records)));
+        let threads = parallel::thread_count(self.jobs);
+        parallel::map_with(
+            threads,
+            work.into_iter(),
+            || Context::new(model),
+            |cx, (dispatch, records)| {
+                let Harvest { tallies, listed } = dispatch.check(records, cx);
+                sink(listed);
+                tallies
+            },
+        )
     }
 
     /// Why some checks could not run, which must not look like a pass.

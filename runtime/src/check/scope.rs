@@ -19,18 +19,13 @@ struct Kept {
 /// A run has one for each thread.
 pub struct Scope<'m> {
     model: &'m Model,
-    pub(crate) threads: usize,
     kept: RefCell<Vec<Kept>>,
 }
 
 impl<'m> Scope<'m> {
     /// A scope for calling a check's function outside a run, as a test does.
     pub fn new(model: &'m Model) -> Scope<'m> {
-        Scope::with_threads(model, 1)
-    }
-
-    pub(super) fn with_threads(model: &'m Model, threads: usize) -> Scope<'m> {
-        Scope { model, threads, kept: RefCell::default() }
+        Scope { model, kept: RefCell::default() }
     }
 
     /// The model that is being checked.

@@ -56,7 +56,7 @@ fn precisions(model: &Model) -> FxHashMap<Record, f64> {
 }
 
 impl Usage {
-    fn new(model: &Model, threads: usize) -> Usage {
+    fn new(model: &Model) -> Usage {
         let precisions = model.precisions();
         let user = |representation: Instance<'_>| {
             let context = (!precisions.is_empty()).then(|| representation.references().next());
@@ -66,8 +66,9 @@ impl Usage {
                 precision: precision.copied().unwrap_or(DEFAULT_PRECISION),
             }
         };
-        let representations = Field::find(model, "IfcRepresentation", "Items").owners(model);
-        let mut users: Vec<User> = representations.map(user).collect();
+        let representations = Field::find(model, "IfcRepresentation", "Items").entities();
+        let mut users: Vec<User> =
+            model.gather(representations, |one, users| users.push(user(one)));
         if model.has_stable_owners() {
             users.sort_by_cached_key(|user| {
                 let key = model.key_of_owner(Instance { model, record: user.representation });
@@ -89,7 +90,7 @@ impl Usage {
         };
         // The highest marks go first, so that shared geometry is walked at most once per thread.
         let tasks = usage.users.chunks(REPRESENTATIONS_PER_TASK).enumerate().rev();
-        parallel::map(threads, tasks, |(task, users)| {
+        parallel::map(model.shared.threads(), tasks, |(task, users)| {
             let mut pending = Vec::new();
             for (rank, user) in users.iter().enumerate().rev() {
                 pending.push(user.representation);
@@ -160,6 +161,6 @@ impl<'m> Scope<'m> {
 
     fn user_of(&self, geometry: Instance<'_>) -> Option<User> {
         let model = self.model();
-        model.shared.usage.usage.get_or_init(|| Usage::new(model, self.threads)).user_of(geometry)
+        model.shared.usage.usage.get_or_init(|| Usage::new(model)).user_of(geometry)
     }
 }

@@ -10,7 +10,43 @@ use crate::{Instance, Model, ReadError};
 /// An instance that is referred to, and one that refers to it.
 pub(crate) type Link = (Record, Record);
 
-pub(crate) struct Inverses(Box<[OnceLock<Vec<Link>>]>);
+/// About this many links share a bucket.
+const LINKS_PER_BUCKET: usize = 4;
+
+pub(crate) struct Inverses(Box<[OnceLock<Links>]>);
+
+/// The links of one attribute, sorted. A target's offset leads straight to the few around its own.
+struct Links {
+    sorted: Vec<Link>,
+    /// Where the links of each bucket start, and then how many there are.
+    starts: Vec<usize>,
+    /// A bucket is for the targets whose offsets differ in only this many bits.
+    bucket_bits: u32,
+}
+
+impl Links {
+    fn new(mut sorted: Vec<Link>, file_size: usize) -> Links {
+        // This sort makes use of the long runs that files have.
+        sorted.sort();
+        sorted.dedup();
+        let bucket_bits = (file_size / (sorted.len() / LINKS_PER_BUCKET + 1) + 1).ilog2() + 1;
+        let mut starts = Vec::with_capacity((file_size >> bucket_bits) + 2);
+        for (place, (target, _)) in sorted.iter().enumerate() {
+            starts.resize((target.offset() >> bucket_bits) + 1, place);
+        }
+        starts.push(sorted.len());
+        Links { sorted, starts, bucket_bits }
+    }
+
+    #[inline]
+    fn to(&self, target: Record) -> &[Link] {
+        let bucket = target.offset() >> self.bucket_bits;
+        let Some(&[start, end]) = self.starts.get(bucket..bucket + 2) else { return &[] };
+        let near = &self.sorted[start..end];
+        &near[near.partition_point(|link| link.0 < target)
+            ..near.partition_point(|link| link.0 <= target)]
+    }
+}
 
 impl Inverses {
     pub fn new(catalog: &Catalog) -> Inverses {
@@ -20,29 +56,26 @@ impl Inverses {
     /// The links to `target` from an attribute that `owner` declares, in file order.
     pub fn links(&self, target: Instance<'_>, owner: &EntityType, position: usize) -> &[Link] {
         let attribute = usize::from(owner.first_attribute) + position - owner.first_own_position();
-        let links = self.0[attribute].get_or_init(|| build(target.model, owner, position));
-        let links = &links[links.partition_point(|link| link.0 < target.record)..];
-        &links[..links.iter().take_while(|link| link.0 == target.record).count()]
+        self.0[attribute].get_or_init(|| build(target.model, owner, position)).to(target.record)
     }
 }
 
+fn build(model: &Model, owner: &EntityType, position: usize) -> Links {
+    let links = model.gather(owner.subtypes(), |source, links| add_links(source, position, links));
+    Links::new(links, model.bytes.len())
+}
+
 /// A damaged link would hide its source from every check, so the damage is reported here.
-fn build(model: &Model, owner: &EntityType, position: usize) -> Vec<Link> {
-    let mut links = Vec::new();
-    for source in model.instances_numbered(owner.subtypes()) {
-        let mut add = |target: Result<Instance<'_>, ReadError>| match target {
-            Ok(target) => links.push((target.record, source.record)),
-            Err(error) => model.report(&error),
-        };
-        match source.value(position) {
-            Ok(value) if matches!(value.first_byte(), b'$' | b'*') => {}
-            Ok(value) => targets(value, &mut add),
-            Err(error) => add(Err(error)),
-        }
+fn add_links(source: Instance<'_>, position: usize, links: &mut Vec<Link>) {
+    let mut add = |target: Result<Instance<'_>, ReadError>| match target {
+        Ok(target) => links.push((target.record, source.record)),
+        Err(error) => source.model.report(&error),
+    };
+    match source.value(position) {
+        Ok(value) if matches!(value.first_byte(), b'$' | b'*') => {}
+        Ok(value) => targets(value, &mut add),
+        Err(error) => add(Err(error)),
     }
-    links.sort_unstable();
-    links.dedup();
-    links
 }
 
 fn targets<'m>(value: Raw<'m>, add: &mut impl FnMut(Result<Instance<'m>, ReadError>)) {
@@ -50,5 +83,22 @@ fn targets<'m>(value: Raw<'m>, add: &mut impl FnMut(Result<Instance<'m>, ReadErr
         (b'(', _) => value.members().for_each(|member| targets(member, add)),
         (_, Some((_, inner))) if inner.first_byte() == b'(' => targets(inner, add),
         _ => add(value.instance("a reference")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_target_finds_its_own_links_in_whichever_bucket() {
+        let record = Record::unreadable;
+        let all: Vec<Link> =
+            (0..400).map(|source| (record(source * source % 997 * 10), record(source))).collect();
+        let links = Links::new(all.clone(), 20_000);
+        for target in (0..20_000).step_by(5).map(record) {
+            let expected: Vec<Link> = all.iter().copied().filter(|link| link.0 == target).collect();
+            assert_eq!(links.to(target), expected);
+        }
     }
 }

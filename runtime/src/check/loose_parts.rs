@@ -1,0 +1,81 @@
+//! The owners of placements and other geometry that is in no representation.
+
+use crate::catalog::EntitySet;
+use crate::index::Record;
+use crate::step::lex;
+use crate::{Instance, Model, parallel};
+
+const PARTS_PER_TASK: usize = 2048;
+
+/// An instance that refers to parts, and the product that they belong to for that.
+pub(super) struct Holder<'m> {
+    pub instance: Instance<'m>,
+    pub owner: Instance<'m>,
+}
+
+pub(super) struct LooseParts {
+    /// That of each holder.
+    owners: Vec<Record>,
+    /// For each record, the number of its holder, from 1. 0 for none.
+    marks: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Reached {
+    record: Record,
+    ordinal: u32,
+    mark: u32,
+}
+
+impl LooseParts {
+    /// Goes down from all holders at once, so that a part belongs to the nearest, and then the first.
+    pub fn find(model: &Model, holders: &[Holder<'_>], parts: &EntitySet) -> LooseParts {
+        let mut marks = vec![0; model.index.record_count()];
+        let start = |(mark, holder): (u32, &Holder<'_>)| Reached {
+            record: holder.instance.record,
+            ordinal: 0,
+            mark,
+        };
+        let mut level: Vec<Reached> = (1..).zip(holders).map(start).collect();
+        while !level.is_empty() {
+            let below =
+                parallel::map(model.shared.threads(), level.chunks(PARTS_PER_TASK), |some| {
+                    unmarked_below(some, model, parts, &marks)
+                });
+            level.clear();
+            for part in below.into_iter().flatten() {
+                if let unmarked @ 0 = &mut marks[part.ordinal as usize] {
+                    *unmarked = part.mark;
+                    level.push(part);
+                }
+            }
+        }
+        LooseParts { owners: holders.iter().map(|holder| holder.owner.record).collect(), marks }
+    }
+
+    pub fn owner_of<'m>(&self, part: Instance<'m>) -> Option<Instance<'m>> {
+        let (ordinal, _) = part.model.index.get_with_ordinal(part.id())?;
+        let record = self.owners[(self.marks[ordinal] as usize).checked_sub(1)?];
+        Some(Instance { record, ..part })
+    }
+}
+
+fn unmarked_below(
+    level: &[Reached],
+    model: &Model,
+    parts: &EntitySet,
+    marks: &[u32],
+) -> Vec<Reached> {
+    let mut below = Vec::new();
+    for &Reached { record, mark, .. } in level {
+        for id in lex::references(&model.bytes, Instance { model, record }.open()) {
+            if let Some((ordinal, record)) = model.index.get_with_ordinal(id)
+                && parts.contains(record.entity())
+                && marks[ordinal] == 0
+            {
+                below.push(Reached { record, ordinal: ordinal as u32, mark });
+            }
+        }
+    }
+    below
+}
