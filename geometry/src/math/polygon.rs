@@ -32,6 +32,29 @@ pub fn is_flat_triangle([a, b, c]: [Vec3; 3], tolerance: f64) -> bool {
     (b - a).cross(c - a).length_squared() <= tolerance * tolerance * longest
 }
 
+/// Whether a ring is convex by such a margin that it surely has an area, distinct points and no
+/// contact with itself. Most rings are, and this is far quicker than a [`View`].
+#[inline]
+pub fn is_plainly_convex(ring: &[Vec3], tolerance: f64) -> bool {
+    const MARGIN: f64 = 6.0;
+    let [first, second, .., last] = *ring else { return false };
+    let normal = area_vector(ring.iter().copied());
+    let least = (MARGIN * tolerance).powi(2) * normal.length_squared();
+    let turns_left = |one: Vec3, other: Vec3| {
+        let turn = one.cross(other).dot(normal);
+        turn > 0.0 && turn * turn > least * (one.length_squared() + other.length_squared())
+    };
+    let mut before = first - last;
+    for (start, end) in sides(ring) {
+        if !turns_left(std::mem::replace(&mut before, end - start), end - start) {
+            return false;
+        }
+    }
+    // A star turns left at each corner too, but passes behind its first side.
+    ring.len() <= 4
+        || ring[2..].iter().all(|&corner| (second - first).cross(corner - first).dot(normal) > 0.0)
+}
+
 /// The point that is farthest by some measure, and how far it is.
 #[inline]
 fn farthest(points: &[Vec3], measure: impl Fn(Vec3) -> f64) -> (Vec3, f64) {
@@ -99,7 +122,7 @@ impl View {
     /// Where a ring crosses or touches itself, in this view and in space.
     pub fn self_contact(&self, ring: &[Vec3], tolerance: f64) -> Option<(Contact, Vec3)> {
         // A triangle that has an area is simple.
-        if ring.len() == 3 {
+        if ring.len() == 3 || is_plainly_convex(ring, tolerance) {
             return None;
         }
         let contact = self.outline(ring, tolerance).self_contact()?;
@@ -153,6 +176,32 @@ mod tests {
     fn a_warped_ring_crosses_only_if_its_sides_nearly_meet() {
         let lifted = |by| contact(&[[0., 0., 0.], [9., 9., 0.], [9., 0., by], [0., 9., by]]);
         assert!(lifted(0.001).is_some() && lifted(1.0).is_none());
+    }
+
+    proptest::proptest! {
+        #![proptest_config(proptest::test_runner::Config { cases: 3000, rng_seed: proptest::test_runner::RngSeed::Fixed(6), ..Default::default() })]
+
+        /// Steps round a circle give convex rings and stars, some with corners that nearly meet.
+        #[test]
+        fn a_plainly_convex_ring_is_simple(steps in proptest::collection::vec(0.0..2.6f64, 3..9), width in 0.0..1.0f64) {
+            let angles = steps.iter().scan(0.0, |angle, step| { *angle += step; Some(*angle) });
+            let ring: Vec<Vec3> = angles.map(|angle: f64| Vec3::new(angle.cos(), width * angle.sin(), angle.cos())).collect();
+            if is_plainly_convex(&ring, 0.01) {
+                assert!(View::of(&ring, 0.01).unwrap().self_contact(&ring, 0.01).is_none());
+                assert!(crate::math::weld::first_repeat(&ring, 0.01).is_none());
+            }
+        }
+    }
+
+    #[test]
+    fn a_square_is_plainly_convex_and_a_star_is_not() {
+        let round = |count: u32, step: f64| -> Vec<Vec3> {
+            let angles = (0..count).map(|rank| (f64::from(rank) * step).to_radians());
+            angles.map(|angle| Vec3::new(angle.cos(), angle.sin(), 0.0)).collect()
+        };
+        assert!(
+            is_plainly_convex(&round(4, 90.0), 1e-5) && !is_plainly_convex(&round(5, 144.0), 1e-5)
+        );
     }
 
     #[test]

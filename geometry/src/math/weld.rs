@@ -9,16 +9,23 @@ const FEW: usize = 24;
 /// The side of a cell, in tolerances. Few points are then near a cell's side, and a cell still holds
 /// a bounded number of distinct ones.
 const CELL: f64 = 16.0;
+/// How many of the latest points are found again by their very coordinates.
+const RECENT: usize = 256;
 const NONE: u32 = u32::MAX;
+
+type Cell = [i64; 3];
 
 /// Numbers points in the order of their arrival, and gives a point near an earlier one its number.
 pub struct Welder {
     tolerance: f64,
     points: Vec<Vec3>,
     /// The latest point of each cell.
-    cells: FxHashMap<[i64; 3], u32>,
+    cells: FxHashMap<Cell, u32>,
     /// For each point, the one before it in its cell.
     previous: Vec<u32>,
+    /// By a hash of its coordinates, the number that a point got lately.
+    recent: [u32; RECENT],
+    cells_per_unit: f64,
 }
 
 impl Welder {
@@ -26,21 +33,54 @@ impl Welder {
         Welder {
             tolerance,
             points: Vec::with_capacity(expected_count),
-            cells: FxHashMap::with_capacity_and_hasher(expected_count, Default::default()),
-            previous: Vec::with_capacity(expected_count),
+            cells: FxHashMap::default(),
+            previous: Vec::new(),
+            recent: [NONE; RECENT],
+            cells_per_unit: (CELL * tolerance).recip(),
         }
     }
 
     /// The number of the point. A new one gets the next.
+    #[inline]
     pub fn add(&mut self, point: Vec3) -> u32 {
-        let cell = self.cell_of(point);
-        if let Some(number) = self.find_in(cell, point).or_else(|| self.find_around(cell, point)) {
-            return number;
+        let bits = point.x.to_bits()
+            ^ point.y.to_bits().rotate_left(21)
+            ^ point.z.to_bits().rotate_left(42);
+        let entry = (bits.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as usize % RECENT;
+        if self.points.get(self.recent[entry] as usize) != Some(&point) {
+            self.recent[entry] = self.find_or_add(point);
         }
-        let number = self.points.len() as u32;
-        self.points.push(point);
-        self.previous.push(self.cells.insert(cell, number).unwrap_or(NONE));
-        number
+        self.recent[entry]
+    }
+
+    fn find_or_add(&mut self, point: Vec3) -> u32 {
+        let known = if self.points.len() < FEW {
+            self.points
+                .iter()
+                .position(|other| other.is_near(point, self.tolerance))
+                .map(|number| number as u32)
+        } else {
+            self.find_in_grid(point)
+        };
+        known.unwrap_or_else(|| {
+            self.points.push(point);
+            self.points.len() as u32 - 1
+        })
+    }
+
+    fn find_in_grid(&mut self, point: Vec3) -> Option<u32> {
+        if self.previous.is_empty() {
+            self.cells.reserve(self.points.capacity());
+            self.previous.reserve(self.points.capacity());
+        }
+        for number in self.previous.len()..self.points.len() {
+            let cell = self.cell_of(self.points[number]);
+            self.previous.push(self.cells.insert(cell, number as u32).unwrap_or(NONE));
+        }
+        let reach = Vec3::new(self.tolerance, self.tolerance, self.tolerance);
+        let low = self.cell_of(point - reach);
+        let high = self.cell_of(point + reach);
+        if low == high { self.find_in(low, point) } else { self.find_between(low, high, point) }
     }
 
     /// The distinct points, by number.
@@ -50,13 +90,14 @@ impl Welder {
 
     /// Round numbers, which are common, are in the middle of their cells.
     #[inline]
-    fn cell_of(&self, point: Vec3) -> [i64; 3] {
-        let scaled: [f64; 3] = (point * (CELL * self.tolerance).recip()).into();
-        scaled.map(|x| (x + 0.5f64.copysign(x)) as i64)
+    fn cell_of(&self, point: Vec3) -> Cell {
+        let round = |x: f64| (x + 0.5f64.copysign(x)) as i64;
+        let scaled = point * self.cells_per_unit;
+        [round(scaled.x), round(scaled.y), round(scaled.z)]
     }
 
     #[inline]
-    fn find_in(&self, cell: [i64; 3], point: Vec3) -> Option<u32> {
+    fn find_in(&self, cell: Cell, point: Vec3) -> Option<u32> {
         let mut number = *self.cells.get(&cell)?;
         while !self.points.get(number as usize)?.is_near(point, self.tolerance) {
             number = self.previous[number as usize];
@@ -64,15 +105,13 @@ impl Welder {
         Some(number)
     }
 
-    fn find_around(&self, own: [i64; 3], point: Vec3) -> Option<u32> {
-        let reach = Vec3::new(self.tolerance, self.tolerance, self.tolerance);
-        let (low, high) = (self.cell_of(point - reach), self.cell_of(point + reach));
+    fn find_between(&self, low: Cell, high: Cell, point: Vec3) -> Option<u32> {
         for x in low[0]..=high[0] {
             for y in low[1]..=high[1] {
-                for cell in (low[2]..=high[2]).map(|z| [x, y, z]).filter(|&cell| cell != own) {
-                    if let Some(number) = self.find_in(cell, point) {
-                        return Some(number);
-                    }
+                if let Some(number) =
+                    (low[2]..=high[2]).find_map(|z| self.find_in([x, y, z], point))
+                {
+                    return Some(number);
                 }
             }
         }
@@ -111,9 +150,11 @@ mod tests {
         for step in -200..200 {
             let corner = Vec3::new(0.1, -0.1, 0.1) * f64::from(step);
             let mut welder = Welder::new(1.0, 0);
+            welder.add(corner);
+            (1..=FEW).for_each(|far| _ = welder.add(Vec3::new(100.0 * far as f64, 0.0, 0.0)));
             let offsets = [0.0, 0.5, -0.5, 0.6];
             let numbers = offsets.map(|by| welder.add(corner + Vec3::new(by, -by, by)));
-            assert_eq!(numbers, [0, 0, 0, 1], "{corner:?}");
+            assert_eq!(numbers, [0, 0, 0, FEW as u32 + 1], "{corner:?}");
         }
     }
 

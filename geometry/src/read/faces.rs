@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Reader;
+use super::recent::RingFacts;
 use crate::ifc::*;
 use crate::math::Vec3;
 
@@ -74,6 +75,10 @@ impl Reader<'_, '_> {
     /// Reads a face into `into`, whose memory it reuses.
     pub fn face(&self, face: IfcFace<'_>, into: &mut Face) -> Option<()> {
         into.clear();
+        if let Some(facts) = self.recent.append_ring(face.0, &mut into.points) {
+            into.end_bound(facts.is_marked_outer);
+            return Some(());
+        }
         if let Some(face) = IfcFaceSurface::cast(face.0) {
             into.is_curved = !is!(face.face_surface()?, IfcPlane);
         }
@@ -85,13 +90,17 @@ impl Reader<'_, '_> {
             }
             into.end_bound(is!(bound, IfcFaceOuterBound));
         }
+        if let ([only], false) = (&into.bounds[..], into.is_curved) {
+            let facts = RingFacts { is_marked_outer: only.is_marked_outer, ..RingFacts::default() };
+            self.recent.keep_ring(face.0, &into.points, facts);
+        }
         (!into.bounds.is_empty()).then_some(())
     }
 
     fn append_loop(&self, ring: IfcLoop<'_>, into: &mut Face) -> Option<()> {
         let start = into.points.len();
         if let Some(ring) = IfcPolyLoop::cast(ring.0) {
-            self.append_points(ring.polygon(), &mut into.points)?;
+            self.append_polygon(ring, &mut into.points)?;
             return (into.points.len() - start >= 3).then_some(());
         } else if let Some(ring) = IfcEdgeLoop::cast(ring.0) {
             for edge in ring.edge_list().items()? {

@@ -7,6 +7,7 @@ mod dimension;
 mod faces;
 mod memo;
 mod points;
+mod recent;
 mod trimmed;
 
 use std::rc::Rc;
@@ -17,13 +18,13 @@ pub use self::curves::{Segment, Unevaluated};
 pub use self::faces::Face;
 pub use self::memo::Memo;
 pub use self::points::PointList;
-use self::points::RecentRows;
+use self::recent::Recent;
 use crate::ifc::Handle;
 
-/// A scope, with the rows that its thread has read lately.
+/// A scope, with what its thread has read lately.
 pub struct Reader<'s, 'm> {
     pub scope: &'s Scope<'m>,
-    recent: Rc<RecentRows>,
+    recent: Rc<Recent>,
 }
 
 impl<'s, 'm> Reader<'s, 'm> {

@@ -1,26 +1,14 @@
 //! Points, directions and lists of points.
 
-use std::cell::Cell;
 use std::rc::Rc;
 
 use mvdc_runtime::Instance;
 use mvdc_runtime::generated::{Row, Value};
 
+use super::recent::RingFacts;
 use super::{Memo, Reader};
 use crate::ifc::*;
 use crate::math::{LARGEST, Vec3};
-
-const RECENT_ROWS: usize = 4096;
-
-/// The rows of the latest points and directions, by their offsets. Each point is in a few faces, and
-/// each face in a few checks.
-pub(super) struct RecentRows(Vec<Cell<(usize, Row<f64>)>>);
-
-impl Default for RecentRows {
-    fn default() -> RecentRows {
-        RecentRows(vec![Cell::default(); RECENT_ROWS])
-    }
-}
 
 /// The points of an `IfcCartesianPointList`.
 pub struct PointList {
@@ -68,16 +56,7 @@ impl Reader<'_, '_> {
     /// The numbers of a Cartesian point or a direction.
     #[inline]
     pub fn row(&self, instance: Instance<'_>) -> Option<Row<f64>> {
-        let offset = instance.offset();
-        // No record is shorter than this, so neighbours get entries of their own.
-        let entry = &self.recent.0[offset / 32 % RECENT_ROWS];
-        let (known, row) = entry.get();
-        if known == offset {
-            return Some(row);
-        }
-        let row = Value::of(instance, 0)?.read()?;
-        entry.set((offset, row));
-        Some(row)
+        self.recent.row(instance, || Value::of(instance, 0)?.read())
     }
 
     #[inline]
@@ -104,6 +83,25 @@ impl Reader<'_, '_> {
             points.push(usable(row).filter(|_| *dimension.get_or_insert(row.len) == row.len)?);
         }
         dimension
+    }
+
+    /// Like [`append_points`](Self::append_points), for those of a loop.
+    #[inline]
+    pub fn append_polygon(&self, ring: IfcPolyLoop<'_>, points: &mut Vec<Vec3>) -> Option<usize> {
+        if let Some(facts) = self.recent.append_ring(ring.0, points) {
+            return Some(facts.dimension.into());
+        }
+        let start = points.len();
+        let dimension = self.append_points(ring.polygon(), points)?;
+        let facts = RingFacts { dimension: dimension as u8, ..RingFacts::default() };
+        self.recent.keep_ring(ring.0, &points[start..], facts);
+        Some(dimension)
+    }
+
+    /// Whether a loop has just been read, so that all its points are usable and of one dimension.
+    #[inline]
+    pub fn is_known_sound(&self, ring: IfcPolyLoop<'_>) -> bool {
+        self.recent.has_ring(ring.0)
     }
 
     pub fn point_list(&self, list: IfcCartesianPointList<'_>) -> Rc<PointList> {

@@ -131,7 +131,7 @@ fn items<'m>(
     let Some(wanted) = wanted else { return };
     for (rank, item) in items.indexed() {
         let found = if !(wanted.is_allowed)(item.0) {
-            words::instance(item)
+            item.0.entity_name().to_owned()
         } else if wanted.is_single && rank > 0 {
             "more than one item".to_owned()
         } else {

@@ -103,7 +103,9 @@ fn continuous(rule: &Rule, edges: &[Option<[IfcVertex<'_>; 2]>], faults: &mut Fa
 }
 
 fn poly_loop(ring: IfcPolyLoop<'_>, faults: &mut Faults<'_, '_>) {
-    faults.same_dimension(&LOOP_DIMENSION, "Polygon", ring.polygon());
+    if !faults.reader.is_known_sound(ring) {
+        faults.same_dimension(&LOOP_DIMENSION, "Polygon", ring.polygon());
+    }
 }
 
 fn face(face: IfcFace<'_>, faults: &mut Faults<'_, '_>) {

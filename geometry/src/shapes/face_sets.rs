@@ -150,18 +150,19 @@ impl<'a> Tally<'a> {
                 self.is_whole = false;
                 continue;
             };
-            let corners = [0, 1, 2].map(|column| {
+            let mut corner_in = |column: usize| {
                 let (index, path) =
                     (row.values[column], || format!("CoordIndex[{rank}][{column}]"));
                 let corner = self.corner(index, set.0, path)?;
                 normals.as_mut().and_then(|normals| normals.resolve(index, set.0, path));
                 Some(corner)
-            });
-            let [Some(a), Some(b), Some(c)] = corners else {
+            };
+            let [Some(a), Some(b), Some(c)] = [corner_in(0), corner_in(1), corner_in(2)] else {
                 self.is_whole = false;
                 continue;
             };
-            let points = [a, b, c].map(|corner| self.list.points[corner as usize]);
+            let point = |corner: u32| self.list.points[corner as usize];
+            let points = [point(a), point(b), point(c)];
             if is_flat_triangle(points, tolerance_for(self.precision, &points)) {
                 self.collapse(|| format!("CoordIndex[{rank}]"), points[0]);
             }

@@ -1,6 +1,6 @@
 //! Faces and loops: whether they are planar, simple, have an area, and hold their holes.
 
-use std::cell::RefCell;
+use std::cell::{LazyCell, RefCell};
 use std::rc::Rc;
 
 use mvdc_runtime::{Check, Finding, Instance, Level, Model, Rule, Verdict};
@@ -110,16 +110,22 @@ impl Facet {
         let tolerance = tolerance_for(reader.precision(subject), &face.points);
         let outer = outer_bound(face)?;
         let ring = face.ring(outer);
-        let Some(view) = View::of(ring, tolerance) else {
+        let view = LazyCell::new(|| View::of(ring, tolerance));
+        let is_convex = polygon::is_plainly_convex(ring, tolerance);
+        if !is_convex && view.is_none() {
             let found = format!("one whose points are on a line, at {}", words::place(ring[0], 3));
             let finding = AREA.finding(subject.0, found).with_place([ring[0].into()]);
             return Some(Facet { area: Some(finding.into()), ..Facet::default() });
-        };
+        }
         let mut facet = Facet { area: Some(Verdict::Pass), ..Facet::default() };
         // A loop that crosses itself has neither a normal nor an inside.
-        let is_simple = || view.self_contact(ring, tolerance).is_none();
-        if face.bounds.len() > 1 && is_simple() {
-            let escapes = escaping_holes(subject.0, face, outer, &view, tolerance, reader.model());
+        let is_simple =
+            || view.as_ref().is_some_and(|view| view.self_contact(ring, tolerance).is_none());
+        if face.bounds.len() > 1
+            && is_simple()
+            && let Some(view) = &*view
+        {
+            let escapes = escaping_holes(subject.0, face, outer, view, tolerance, reader.model());
             facet.holes = Some(words::verdict(escapes));
         }
         if !is!(subject, IfcFaceSurface) {

@@ -7,7 +7,7 @@ use mvdc_runtime::Verdict;
 use super::curves::on_repeat;
 use super::faces::SIMPLE_LOOP;
 use crate::ifc::*;
-use crate::math::polygon::View;
+use crate::math::polygon::{View, is_plainly_convex};
 use crate::math::{Vec3, tolerance_for};
 use crate::read::Reader;
 use crate::words;
@@ -25,8 +25,11 @@ impl Loop {
         let scratch = reader.scope.local::<RefCell<Vec<Vec3>>>();
         let points = &mut *scratch.borrow_mut();
         points.clear();
-        let dimension = reader.append_points(ring.polygon(), points)?;
+        let dimension = reader.append_polygon(ring, points)?;
         let tolerance = tolerance_for(reader.precision(ring), points);
+        if is_plainly_convex(points, tolerance) {
+            return Some(Loop { distinct: Some(Verdict::Pass), simple: Some(Verdict::Pass) });
+        }
         let simple = View::of(points, tolerance).map(|view| {
             words::verdict(view.self_contact(points, tolerance).map(|(contact, at)| {
                 let found = format!("that it {}", words::meeting(contact.meeting, at, dimension));
