@@ -13,9 +13,6 @@ use super::store::Message;
 use super::{FileReport, Finding, Problem, Standing, Summary};
 use crate::sets::{BUNDLED_FAMILIES, is_bundled};
 
-/// Beyond this many kinds of finding on one instance, they are looked up by their hash.
-const FEW: usize = 8;
-
 /// A finding of a check that is shown.
 #[derive(Clone, Copy)]
 struct Entry {
@@ -56,55 +53,62 @@ fn entries(file: &FileReport) -> Vec<Entry> {
 /// What a finding is known by on its instance. Without a message it is the place alone.
 type Key<'a> = (&'a str, Option<Message<'a>>);
 
-/// The first result with each key on one instance.
-#[derive(Default)]
-struct Firsts<'a> {
-    few: Vec<(Key<'a>, u32)>,
-    many: FxHashMap<Key<'a>, u32>,
-}
-
-impl<'a> Firsts<'a> {
-    fn first_with(&mut self, key: Key<'a>, result: u32) -> u32 {
-        match self.few.iter().find(|(known, _)| *known == key) {
-            Some(&(_, first)) => first,
-            None if self.few.len() < FEW => {
-                self.few.push((key, result));
-                result
-            }
-            None => *self.many.entry(key).or_insert(result),
-        }
-    }
-}
-
 /// For each finding that a preferred check has too: its result, and that check's.
 fn matches(file: &FileReport, entries: &[Entry]) -> Vec<(u32, u32)> {
-    let check_of = |result: u32| file.checks[file.store.get(result as usize).check()].check;
     let mut matches = Vec::new();
-    let mut firsts = Firsts::default();
+    let mut previous: &[Entry] = &[];
+    let mut pairs = Vec::new();
     for on_instance in entries.chunk_by(|one, other| one.id == other.id).filter(|all| all.len() > 1)
     {
-        firsts.few.clear();
-        firsts.many = FxHashMap::default();
-        for &Entry { result, rank, .. } in on_instance {
-            let (check, finding) =
-                (check_of(result), file.store.get(result as usize).finding(rank as usize));
-            let site = site(&finding);
-            let by_words = firsts.first_with((site, Some(finding.message)), result);
-            let by_place = (is_bundled(check) && !site.is_empty())
-                .then(|| firsts.first_with((site, None), result));
-            let first = by_place
-                .filter(|&first| check_of(first).family() != check.family())
-                .or(Some(by_words).filter(|&first| !std::ptr::eq(check_of(first), check)));
-            matches.extend(first.map(|first| (result, first)));
+        // A fault of a whole export gives the same findings on one instance after another.
+        let outcome = |entry: &Entry| file.store.get(entry.result as usize);
+        let is_alike = |(one, other): (&Entry, &Entry)| {
+            outcome(one).wording_of(one.rank as usize)
+                == outcome(other).wording_of(other.rank as usize)
+        };
+        if previous.len() != on_instance.len() || !previous.iter().zip(on_instance).all(is_alike) {
+            previous = on_instance;
+            pairs = pairs_among(file, on_instance);
         }
+        matches.extend(
+            pairs
+                .iter()
+                .map(|pair| (on_instance[pair.repeat].result, on_instance[pair.first].result)),
+        );
     }
     matches
+}
+
+/// Two findings of one fault, by their places among those on their instance.
+struct Pair {
+    repeat: usize,
+    first: usize,
+}
+
+fn pairs_among(file: &FileReport, on_instance: &[Entry]) -> Vec<Pair> {
+    let outcome = |place: usize| file.store.get(on_instance[place].result as usize);
+    let check_of = |place: usize| file.checks[outcome(place).check()].check;
+    let mut firsts: FxHashMap<Key<'_>, usize> = FxHashMap::default();
+    let mut pairs = Vec::new();
+    for (place, entry) in on_instance.iter().enumerate() {
+        let check = check_of(place);
+        let finding = outcome(place).finding(entry.rank as usize);
+        let site = site(&finding);
+        let by_words = *firsts.entry((site, Some(finding.message))).or_insert(place);
+        let by_site = (is_bundled(check) && !site.is_empty())
+            .then(|| *firsts.entry((site, None)).or_insert(place));
+        let first = by_site
+            .filter(|&first| check_of(first).family() != check.family())
+            .or(Some(by_words).filter(|&first| !std::ptr::eq(check_of(first), check)));
+        pairs.extend(first.map(|first| Pair { repeat: place, first }));
+    }
+    pairs
 }
 
 pub(super) fn mark(file: &mut FileReport) {
     let entries = entries(file);
     let mut matches = matches(file, &entries);
-    matches.sort_unstable();
+    matches.sort();
     for of_result in matches.chunk_by(|one, other| one.0 == other.0) {
         let result = file.store.get(of_result[0].0 as usize);
         if of_result.len() == result.findings().len() {
@@ -113,7 +117,7 @@ pub(super) fn mark(file: &mut FileReport) {
             file.store.set_standing(number, Standing::Repeat);
         }
     }
-    file.also_found.sort_unstable();
+    file.also_found.sort();
     file.also_found.dedup();
 
     let are_repeats: Vec<bool> =

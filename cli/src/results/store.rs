@@ -19,8 +19,9 @@ pub(crate) enum Standing {
     Repeat,
 }
 
+/// A product, a type or another instance that results are reported under.
 #[derive(Clone, Copy)]
-struct StoredSubject {
+struct StoredElement {
     id: u64,
     entity: Text,
     global_id: Option<Text>,
@@ -28,31 +29,42 @@ struct StoredSubject {
 }
 
 struct StoredResult {
-    subject: StoredSubject,
-    owner: Option<StoredSubject>,
+    id: u64,
+    /// The entity of the subject, if the element is its owner and not itself.
+    part: Option<Text>,
+    element: u32,
     check: u32,
     findings: Range<u32>,
     standing: Standing,
 }
 
-struct StoredFinding {
-    id: u64,
-    line: u64,
+/// All that a finding says. A fault of a whole export has the same every time.
+struct Wording {
     path: Text,
     /// What follows the cause in the message, or all of it if the rules word it themselves.
     rest: Text,
     cause: Text,
     rule: Text,
-    code: Option<Text>,
+    code: Option<&'static str>,
     starts_with_cause: bool,
     place: Range<u32>,
+}
+
+struct StoredFinding {
+    id: u64,
+    line: u64,
+    wording: u32,
 }
 
 #[derive(Default)]
 pub(crate) struct Store {
     texts: Texts,
     results: Vec<StoredResult>,
+    elements: Vec<StoredElement>,
     findings: Vec<StoredFinding>,
+    wordings: Vec<Wording>,
+    /// The latest wording of each check.
+    latest_wordings: Vec<Option<u32>>,
     points: Vec<[f64; 3]>,
 }
 
@@ -126,13 +138,18 @@ impl Store {
     /// `first_check` is the place in the file's report of the first check of the run that gave them.
     pub fn add(&mut self, batch: &[Listed], first_check: usize) {
         for Listed { place, result } in batch {
+            let check = first_check + place;
             let start = self.findings.len() as u32;
-            result.verdict.findings().iter().for_each(|finding| self.add_finding(finding));
+            for finding in result.verdict.findings() {
+                let wording = self.add_wording(finding, check);
+                self.findings.push(StoredFinding { id: finding.id, line: finding.line, wording });
+            }
             let findings = start..self.findings.len() as u32;
             let stored = StoredResult {
-                subject: self.add_subject(&result.subject),
-                owner: result.owner.as_ref().map(|owner| self.add_subject(owner)),
-                check: (first_check + place) as u32,
+                id: result.subject.id,
+                part: result.owner.as_ref().map(|_| self.texts.add(result.subject.entity)),
+                element: self.add_element(result.element()),
+                check: check as u32,
                 standing: if findings.is_empty() { Standing::Pass } else { Standing::New },
                 findings,
             };
@@ -140,35 +157,60 @@ impl Store {
         }
     }
 
-    fn add_subject(&mut self, subject: &mvdc_runtime::Subject) -> StoredSubject {
-        StoredSubject {
-            id: subject.id,
-            entity: self.texts.add(subject.entity),
-            global_id: subject.global_id.as_deref().map(|text| self.texts.add(text)),
-            name: subject.name.as_deref().map(|text| self.texts.add(text)),
+    /// The results of one element mostly come together.
+    fn add_element(&mut self, element: &mvdc_runtime::Subject) -> u32 {
+        let is_latest =
+            element.id != 0 && self.elements.last().is_some_and(|latest| latest.id == element.id);
+        if !is_latest {
+            self.elements.push(StoredElement {
+                id: element.id,
+                entity: self.texts.add(element.entity),
+                global_id: element.global_id.as_deref().map(|text| self.texts.add(text)),
+                name: element.name.as_deref().map(|text| self.texts.add(text)),
+            });
         }
+        self.elements.len() as u32 - 1
     }
 
-    fn add_finding(&mut self, finding: &mvdc_runtime::Finding) {
+    fn add_wording(&mut self, finding: &mvdc_runtime::Finding, check: usize) -> u32 {
+        if self.latest_wordings.len() <= check {
+            self.latest_wordings.resize(check + 1, None);
+        }
+        let rest = finding.message.strip_prefix(&finding.cause);
+        let message = Message {
+            shared: if rest.is_some() { &finding.cause } else { "" },
+            rest: rest.unwrap_or(&finding.message),
+        };
+        if let Some(wording) = self.latest_wordings[check] {
+            let latest = self.finding(&StoredFinding { id: 0, line: 0, wording });
+            if latest.message == message
+                && latest.path == finding.path
+                && latest.cause == finding.cause
+                && latest.rule == finding.rule
+                && latest.code == finding.code
+                && latest.place.iter().eq(&finding.place)
+            {
+                return wording;
+            }
+        }
+
         let start = self.points.len() as u32;
         self.points.extend(&finding.place);
-        let rest = finding.message.strip_prefix(&finding.cause);
-        self.findings.push(StoredFinding {
-            id: finding.id,
-            line: finding.line,
+        self.wordings.push(Wording {
             path: self.texts.add(&finding.path),
-            rest: self.texts.add(rest.unwrap_or(&finding.message)),
+            rest: self.texts.add(message.rest),
             cause: self.texts.add(&finding.cause),
             rule: self.texts.add(&finding.rule),
-            code: finding.code.map(|code| self.texts.add(code)),
+            code: finding.code,
             starts_with_cause: rest.is_some(),
             place: start..self.points.len() as u32,
         });
+        *self.latest_wordings[check].insert(self.wordings.len() as u32 - 1)
     }
 
     /// Puts the results in the order of their checks and ids, whichever thread gave them.
     pub fn sort(&mut self) {
-        self.results.sort_unstable_by_key(|result| (result.check, result.subject.id));
+        self.results.sort_unstable_by_key(|result| (result.check, result.id));
     }
 
     /// The numbers of a check's results, once they are sorted.
@@ -186,7 +228,8 @@ impl Store {
         self.results[number].standing = standing;
     }
 
-    fn subject(&self, subject: StoredSubject) -> Subject<'_> {
+    fn element(&self, number: u32) -> Subject<'_> {
+        let subject = self.elements[number as usize];
         Subject {
             id: subject.id,
             entity: self.texts.get(subject.entity),
@@ -195,11 +238,13 @@ impl Store {
         }
     }
 
-    fn finding(&self, finding: &StoredFinding) -> Finding<'_> {
+    #[inline]
+    fn finding(&self, &StoredFinding { id, line, wording }: &StoredFinding) -> Finding<'_> {
+        let finding = &self.wordings[wording as usize];
         let cause = self.texts.get(finding.cause);
         Finding {
-            id: finding.id,
-            line: finding.line,
+            id,
+            line,
             path: self.texts.get(finding.path),
             message: Message {
                 shared: if finding.starts_with_cause { cause } else { "" },
@@ -207,7 +252,7 @@ impl Store {
             },
             cause,
             rule: self.texts.get(finding.rule),
-            code: finding.code.map(|code| self.texts.get(code)),
+            code: finding.code,
             place: &self.points[finding.place.start as usize..finding.place.end as usize],
         }
     }
@@ -233,16 +278,22 @@ impl<'a> Outcome<'a> {
     }
 
     pub fn subject(self) -> Subject<'a> {
-        self.store.subject(self.stored().subject)
+        let StoredResult { id, part, .. } = *self.stored();
+        match part {
+            Some(entity) => {
+                Subject { id, entity: self.store.texts.get(entity), global_id: None, name: None }
+            }
+            None => self.element(),
+        }
     }
 
     pub fn owner(self) -> Option<Subject<'a>> {
-        self.stored().owner.map(|owner| self.store.subject(owner))
+        self.stored().part.map(|_| self.element())
     }
 
     /// What a person looks for in a viewer: the owner if there is one, or else the subject.
     pub fn element(self) -> Subject<'a> {
-        self.owner().unwrap_or_else(|| self.subject())
+        self.store.element(self.stored().element)
     }
 
     pub fn findings(self) -> impl ExactSizeIterator<Item = Finding<'a>> + Clone {
@@ -251,6 +302,11 @@ impl<'a> Outcome<'a> {
 
     pub fn finding(self, rank: usize) -> Finding<'a> {
         self.store.finding(&self.stored_findings()[rank])
+    }
+
+    /// Findings with the same number say the same. Others may too.
+    pub fn wording_of(self, rank: usize) -> u32 {
+        self.stored_findings()[rank].wording
     }
 
     /// The instance of each finding.

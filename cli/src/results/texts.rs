@@ -16,7 +16,14 @@ pub(super) struct Texts {
     /// Where each text ends, after a 0.
     ends: Vec<usize>,
     /// The latest text with each hash. A fault of a whole export repeats the same few words.
-    recent: Vec<Option<Text>>,
+    recent: Vec<Option<Known>>,
+}
+
+/// The hash spares most comparisons, which would reach far back into memory.
+#[derive(Clone, Copy)]
+struct Known {
+    hash: u32,
+    text: Text,
 }
 
 impl Default for Texts {
@@ -27,18 +34,22 @@ impl Default for Texts {
 
 impl Texts {
     pub fn add(&mut self, text: &str) -> Text {
-        let place = FxBuildHasher.hash_one(text) as usize % RECENT;
-        if let Some(known) = self.recent[place].filter(|&known| self.get(known) == text) {
-            return known;
+        let hash = FxBuildHasher.hash_one(text) as u32;
+        let place = hash as usize % RECENT;
+        if let Some(known) =
+            self.recent[place].filter(|known| known.hash == hash && self.get(known.text) == text)
+        {
+            return known.text;
         }
         let number = u32::try_from(self.ends.len()).ok().and_then(NonZeroU32::new);
         let new = Text(number.expect("memory runs out before the numbers do"));
         self.all.push_str(text);
         self.ends.push(self.all.len());
-        self.recent[place] = Some(new);
+        self.recent[place] = Some(Known { hash, text: new });
         new
     }
 
+    #[inline]
     pub fn get(&self, Text(number): Text) -> &str {
         let number = number.get() as usize;
         &self.all[self.ends[number - 1]..self.ends[number]]
