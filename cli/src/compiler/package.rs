@@ -45,6 +45,10 @@ exclude = ["mvdc"]
 # Rules compile to many small functions, which gain little from more than this.
 [profile.release.package.{name}]
 opt-level = 1
+
+# Few files need it.
+[profile.release.package.encoding_rs]
+opt-level = 0
 "#
     );
     replace_file(&folder.join("Cargo.toml"), manifest.as_bytes())?;
