@@ -1,4 +1,4 @@
-//! Compiles mvdXML into Rust checkers for IFC.
+//! Compiles mvdXML and IDS into Rust checkers for IFC.
 //!
 //! ```no_run
 //! // build.rs

@@ -106,7 +106,6 @@ fn listing(check: &CheckFacts, runners: Vec<Doc>, outline: Vec<Doc>, exchanges: 
         ("entity", &check.entity),
         ("root", &check.root),
         ("title", &check.title),
-        ("source", &check.source),
         ("description", &check.description),
         ("instructions", &check.instructions),
         ("reason", &check.reason),
@@ -131,9 +130,11 @@ fn listing(check: &CheckFacts, runners: Vec<Doc>, outline: Vec<Doc>, exchanges: 
     add(!check.written_for.is_empty(), unbroken("written_for: &[", written_for.collect()));
     add(!check.is_error, text("level: Level::Warning"));
     add(check.is_advisory, text("is_advisory: true"));
-    add(!check.exchanges.is_empty(), text("exchanges: ").append(exchanges));
+
     add(!outline.is_empty(), unbroken("outline: &[", outline));
     add(!runners.is_empty(), unbroken("runners: runners![", runners));
+    add(!check.exchanges.is_empty(), text("exchanges: ").append(exchanges));
+    add(!check.source.is_empty(), text(format!("source: {:?}", check.source)));
     structure("Check(Listing", fields, "..Listing::PLAIN").append(text(")"))
 }
 
