@@ -47,7 +47,9 @@ pub(super) fn write(out: &mut dyn Write, file: &FileReport, detail: Detail) -> i
 
     let passed = file.shown().filter(|summary| summary.passed > 0 && summary.failed == 0).count();
     let idle = file.shown().filter(|summary| !summary.has_applied()).count();
-    if file.checks.iter().any(Summary::has_applied) {
+    if passed + idle == 0 && !rows.is_empty() {
+        Ok(())
+    } else if file.checks.iter().any(Summary::has_applied) {
         writeln!(out, "  {DIM}{} passed, and {idle} did not apply{DIM:#}", counted(passed, "check"))
     } else {
         writeln!(out, "  No check applied to this model ({} ran).", file.checks.len())
