@@ -9,7 +9,7 @@ trap 'rm -rf "$work"' EXIT
 export MVDC_CACHE_DIR=$work/cache
 cd "$work"
 git clone --quiet "$checkout" repository
-cp repository/examples/house.ifc repository/examples/downstream/rules/walls.mvdxml .
+cp repository/examples/house.ifc repository/examples/downstream/rules/walls.mvdxml repository/bench/walls.ids .
 
 # expect STATUS TEXT COMMAND...: the command ends with that status, and prints that text.
 expect() {
@@ -25,6 +25,7 @@ expect() {
 checks_with_both_kinds_of_rules() {
     expect 1 "expected IfcFacetedBrep, found IfcExtrudedAreaSolid" "$1" check house.ifc
     expect 1 "found Property = 'IsExternal'" "$1" check --mvd walls.mvdxml house.ifc
+    expect 1 "Pset_WallCommon has no FireRating" "$1" check --ids walls.ids house.ifc
 }
 
 echo "A fresh crate with a git dependency, from the README's code blocks"
@@ -72,7 +73,7 @@ rm -rf crates repository
 checks_with_both_kinds_of_rules from-crates/bin/mvdc
 
 echo "A stand-alone checker"
-from-crates/bin/mvdc new wall-checker --mvd walls.mvdxml
+from-crates/bin/mvdc new wall-checker --mvd walls.mvdxml --ids walls.ids
 cargo build --quiet --manifest-path wall-checker/Cargo.toml
 expect 1 "found Property = 'IsExternal'" wall-checker/target/debug/wall-checker check house.ifc
 expect 0 "Fire rating" wall-checker/target/debug/wall-checker list

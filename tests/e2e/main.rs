@@ -1,6 +1,7 @@
 //! Tests of the bundled checks and of the `mvdc` command, on small models of our own.
 
 mod baseline;
+mod built;
 mod command;
 mod damage;
 mod declared;

@@ -81,3 +81,27 @@ fn a_missing_cargo_is_explained() {
         output.stderr
     );
 }
+
+#[test]
+fn every_command_takes_ids_beside_mvdxml() {
+    let folder = folder()
+        .with("both/a.ids", include_str!("../../bench/walls.ids"))
+        .with("both/b.mvdxml", WALLS);
+    assert!(folder.mvdc(&["lint", "both"]).stderr.contains("4 checks compiled"));
+    assert!(
+        folder
+            .mvdc(&["generate", "both"])
+            .stdout
+            .contains("pub fn check_the_structure_has_materials")
+    );
+    let list = folder.mvdc(&["list", "--ids", "both"]).stdout;
+    assert!(list.contains("The structure has materials") && list.contains("Fire rating"));
+    assert!(
+        folder
+            .mvdc(&["explain", "--ids", "both", "The structure has materials"])
+            .stdout
+            .contains("it has a material")
+    );
+    assert_eq!(folder.mvdc(&["new", "checker", "--ids", "both"]).status, 0);
+    assert!(folder.read("checker/build.rs").contains("rules/a.ids"));
+}

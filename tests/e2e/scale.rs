@@ -114,3 +114,13 @@ fn many_representations_share_one_deep_tree() {
         assert_eq!(run_check(&model, "Declared CSG").failed, failed);
     }
 }
+
+#[test]
+#[ignore = "slow"]
+fn families_that_share_a_huge_record_give_what_they_give_on_a_small_one() {
+    let report = |padding: usize| {
+        let spoilt = HOUSE.replace("(4,1,5))", &format!("(4,1,9){})", " ".repeat(padding)));
+        verdicts(&Model::from_bytes(spoilt).unwrap())
+    };
+    assert_eq!(report(5 << 20), report(0));
+}

@@ -60,7 +60,8 @@ fn all_shortens_nothing() {
     let folder = spoilt().with("many.ifc", HOUSE.replace("'Brep',(#23)", "'Brep',(#23,#33,#4)"));
     let [short, all] = [&[][..], &["--all"]]
         .map(|flags| folder.mvdc(&[&["check", "bad.ifc", "many.ifc"], flags].concat()).stdout);
-    assert!(short.contains("… and") && !all.contains('…'));
+    assert!(short.contains("… and") && !all.contains("… and"));
+    assert!(all.split_whitespace().collect::<String>().contains(&"Longname".repeat(40)));
     assert!(all.contains("Wall 11") && all.contains("Items[2]"));
 }
 

@@ -1,0 +1,77 @@
+//! `--mvd` and `--ids` all the way. These tests build checkers with cargo, and share one cache.
+
+use crate::support::*;
+
+const WALLS: &str = include_str!("../../examples/downstream/rules/walls.mvdxml");
+const EVERYDAY: &str = include_str!("../../bench/walls.ids");
+
+fn check(folder: &Folder, flags: &[&str]) -> Output {
+    let mut command = command(folder.path(), &[&["check", "house.ifc"], flags].concat());
+    finish(command.env("MVDC_CACHE_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/cache")), b"")
+}
+
+fn families(output: &Output) -> Vec<String> {
+    let report = output.json();
+    let checks = report["files"][0]["checks"].as_array().unwrap().iter();
+    let mut families: Vec<String> =
+        checks.map(|check| check["family"].as_str().unwrap().to_owned()).collect();
+    families.sort();
+    families.dedup();
+    families
+}
+
+#[test]
+#[ignore = "slow"]
+fn own_rules_replace_the_bundled_checks_unless_those_are_asked_for() {
+    let folder = Folder::new().with("walls.mvdxml", WALLS).with("more/everyday.ids", EVERYDAY);
+    let flags = ["--mvd", "walls.mvdxml", "--ids", "more", "--format", "json"];
+    assert_eq!(families(&check(&folder, &flags)), ["ids", "mvdxml"]);
+    assert_eq!(
+        families(&check(&folder, &[&flags[..], &["--bundled"]].concat())),
+        ["declared", "geometry", "ids", "mvdxml", "schema", "templates"]
+    );
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_check_that_applies_to_nothing_names_its_nearest_miss() {
+    for (flag, name, rules) in [("--mvd", "a.mvdxml", WALLS), ("--ids", "a.ids", EVERYDAY)] {
+        let folder = Folder::new().with(name, rules.replace("IsExternal", "isExternal"));
+        let output = check(&folder, &[flag, name]);
+        let is_named =
+            output.stdout.contains("applied to nothing") && output.stdout.contains("'IsExternal'");
+        assert!(output.status == 0 && is_named, "{}", output.stdout);
+        assert_eq!(check(&folder, &[flag, name, "--deny-unapplied"]).status, 1);
+    }
+}
+
+#[test]
+#[ignore = "slow"]
+fn reports_on_ids_have_the_title_the_share_and_a_note_on_the_schema() {
+    let folder = Folder::new().with("a.ids", EVERYDAY.replace("IFC2X3 IFC4", "IFC2X3"));
+    let text = check(&folder, &["--ids", "a.ids"]).stdout;
+    for part in ["Three everyday rules", "50%", "3 specifications are written for IFC2X3"] {
+        assert!(text.contains(part), "{text}");
+    }
+    assert!(
+        check(&folder, &["--ids", "a.ids", "--format", "html"])
+            .stdout
+            .contains("Three everyday rules")
+    );
+}
+
+#[test]
+#[ignore = "slow"]
+fn checks_of_one_name_are_distinct_cases_in_junit() {
+    let rules = WALLS
+        .replace("</ExchangeRequirements>", r#"<ExchangeRequirement uuid="sketch" name="Sketch"/></ExchangeRequirements>"#)
+        .replace("</Requirements>", r#"<Requirement exchangeRequirement="sketch" requirement="recommended"/></Requirements>"#);
+    let folder = Folder::new().with("a.mvdxml", rules);
+    let junit = check(&folder, &["--mvd", "a.mvdxml", "--format", "junit"]).stdout;
+    let names: Vec<&str> = junit
+        .split(" name=\"")
+        .filter(|rest| rest.starts_with("Fire rating"))
+        .map(|rest| rest.split('"').next().unwrap())
+        .collect();
+    assert!(names.len() == 2 && names[0] != names[1], "{junit}");
+}
