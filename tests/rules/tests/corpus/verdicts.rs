@@ -12,11 +12,7 @@ use mvdc_rule_tests::corpus::RULES;
 use mvdc_rule_tests::interpreter::verdicts_in;
 use mvdc_runtime::{CheckSet, Model, Run};
 
-use crate::{corpus, models};
-
-fn compiled(name: &str) -> &'static CheckSet {
-    RULES.iter().find(|(file, _)| *file == name).unwrap().1
-}
+use crate::{compiled, corpus, models};
 
 /// Compares the verdicts of the checks that `judged` has too with a table, and counts them.
 fn compare(checks: &CheckSet, judged: &CheckSet, models: &[(String, Model)], table: &str) -> usize {
@@ -92,24 +88,50 @@ fn the_bundled_templates_have_the_published_rule_trees() {
     }
 }
 
+/// The counts guard against a change. The tables and the cases say what is right.
 #[test]
 #[ignore = "needs MVDC_CORPUS"]
-fn all_published_rules_run_over_the_exports() {
+fn each_published_file_gives_its_checks_and_verdicts_on_the_exports() {
     let exports = models("exports");
+    let mut lines = String::new();
     for (name, checks) in RULES {
-        let verdicts: u64 = exports
-            .iter()
-            .flat_map(|(_, model)| checks.check(model).checks)
-            .map(|check| check.passed + check.failed)
-            .sum();
-        println!(
-            "{name}: {} checks, {} not compiled, {verdicts} verdicts",
+        let reports: Vec<_> =
+            exports.iter().flat_map(|(_, model)| checks.check(model).checks).collect();
+        lines += &format!(
+            "{name}: {} checks, {} not compiled, {} passes, {} failures\n",
             checks.checks().len(),
-            checks.not_compiled().len()
-        );
-        assert!(
-            !name.contains("View") || checks.checks().len() > 400 && verdicts > 10_000,
-            "{name}"
+            checks.not_compiled().len(),
+            reports.iter().map(|report| report.passed).sum::<u64>(),
+            reports.iter().map(|report| report.failed).sum::<u64>()
         );
     }
+    insta::assert_snapshot!(lines);
+}
+
+#[test]
+#[ignore = "needs MVDC_CORPUS"]
+fn the_reported_rules_give_the_right_verdicts() {
+    for (file, model) in models("reported/rules") {
+        let rules = if file == "door.ifc" { "units.mvdxml" } else { "two-views.mvdxml" };
+        let reports = compiled(rules).check(&model).checks;
+        assert!(!reports.is_empty());
+        for report in reports {
+            let must_fail = report.check.name().contains("expect FAIL");
+            assert_eq!(
+                [report.passed, report.failed],
+                [u64::from(!must_fail), u64::from(must_fail)],
+                "{}",
+                report.check.name()
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs MVDC_CORPUS"]
+fn the_reference_view_is_short_enough_to_review() {
+    let files = Builder::new().folder(corpus().join("corpus/mvdxml")).files().unwrap();
+    let view = files.iter().find(|path| path.to_string_lossy().contains("Reference")).unwrap();
+    let lines = Builder::new().file(view).lenient(true).generate().unwrap().code.lines().count();
+    assert!(lines <= 35_000, "{lines}");
 }
