@@ -15,13 +15,23 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-env-changed=MVDC_CORPUS");
     println!("cargo::rerun-if-env-changed=MVDC_SEED");
     let out_dir = PathBuf::from(env::var("OUT_DIR")?);
-    for name in ["concepts", "templates", "names", "old"] {
+    for name in ["concepts", "templates", "names", "old", "units", "two_views"] {
         Builder::new()
             .file(format!("fixtures/{name}.mvdxml"))
             .allow(Lint::OtherSchema)
+            .allow(Lint::MissingUnits)
             .output_name(name)
             .compile()?;
     }
+    Builder::new().file("fixtures/specifications.ids").output_name("specifications").compile()?;
+    for page in ["tutorial", "ids"] {
+        Builder::new()
+            .source(page, rules_on_page(page)?)
+            .schemas([Schema::Ifc4])
+            .output_name(page)
+            .compile()?;
+    }
+
     // What follows has mistakes on purpose, so its warnings are not passed on.
     let generate = |name: &str, builder: Builder| -> Result<(), Box<dyn Error>> {
         Ok(replace_file(
@@ -32,13 +42,16 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=fixtures/mistaken.mvdxml");
     generate("mistaken", Builder::new().file("fixtures/mistaken.mvdxml").schemas([Schema::Ifc4]))?;
 
-    let seed = env::var("MVDC_SEED").map_or(Ok(1), |seed| seed.parse())?;
+    // Random rules are slow to build, so there are many only when a seed is asked for.
+    let seed: Option<u64> = env::var("MVDC_SEED").ok().map(|seed| seed.parse()).transpose()?;
+    let count = if seed.is_some() { 45 } else { 9 };
+    let seed = seed.unwrap_or(1);
     for (name, xml) in [
-        ("random_templates", random_rules::templates(seed)),
-        ("random_concepts", random_rules::concepts(seed)),
+        ("random_templates", random_rules::templates(seed, count)),
+        ("random_concepts", random_rules::concepts(seed, count)),
     ] {
         replace_file(&out_dir.join(format!("{name}.mvdxml")), xml.as_bytes())?;
-        generate(name, Builder::new().source(name, xml).schemas([Schema::Ifc2x3, Schema::Ifc4]))?;
+        generate(name, Builder::new().source(name, xml))?;
     }
 
     let (mut modules, mut entries) = (String::new(), String::new());
@@ -58,12 +71,26 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(replace_file(&out_dir.join("corpus.rs"), listing.as_bytes())?)
 }
 
-/// Each file by itself, and the pages of templates together too.
+/// The blocks of XML on a page of the docs, one after another.
+fn rules_on_page(page: &str) -> std::io::Result<String> {
+    let path = format!("../../docs/{page}.md");
+    println!("cargo::rerun-if-changed={path}");
+    let text = std::fs::read_to_string(path)?;
+    Ok(text.split("```").filter_map(|block| block.strip_prefix("xml\n")).collect())
+}
+
+/// Each file by itself, the pages of templates together too, and the cases of IDS as one.
 fn corpus_rules() -> Result<Vec<PathBuf>, Box<dyn Error>> {
     let Some(corpus) = env::var_os("MVDC_CORPUS").map(PathBuf::from) else { return Ok(Vec::new()) };
-    let folders =
-        ["templates", "corpus/concepts", "corpus/mvdxml"].map(|folder| corpus.join(folder));
+    let folders = [
+        "templates",
+        "corpus/concepts",
+        "corpus/mvdxml",
+        "corpus/reported/rules",
+        "corpus/ids/published",
+    ]
+    .map(|folder| corpus.join(folder));
     let mut paths = folders.iter().fold(Builder::new(), Builder::folder).files()?;
-    paths.push(folders[0].clone());
+    paths.extend([folders[0].clone(), corpus.join("corpus/ids/cases")]);
     Ok(paths)
 }

@@ -7,7 +7,6 @@ use mvdc_schema::{Attribute, Leaf, Primitive, Schema, Tables, TypeId};
 
 use crate::world::{ATTRIBUTES, ENTITIES, NUMBERS, SYMBOLS, TEXTS};
 
-const TEMPLATES: usize = 70;
 const CONCEPTS_PER_TEMPLATE: usize = 4;
 const ROOTS: &[&str] = &[
     "IfcWall",
@@ -26,6 +25,8 @@ const SUPERTYPES: &[&str] = &[
     "IfcBooleanOperand",
     "IfcCsgSelect",
 ];
+
+const UNITS: &str = r#"<DefaultSettings><Units><IfcSIUnit UnitType="lengthunit" Name="metre"/></Units></DefaultSettings>"#;
 
 /// Partial templates: one with sub-templates of other entities, and two that are recursive.
 const PARTIALS: &str = r#"
@@ -63,12 +64,14 @@ struct Writer {
     ids: BTreeSet<String>,
     /// In how many cases of a hundred a rule has a constraint.
     constraint_share: u32,
+    /// The same for a cardinality.
+    cardinality_share: u32,
 }
 
-pub fn templates(seed: u64) -> String {
-    let mut writer = Writer::new(seed, 30);
+pub fn templates(seed: u64, count: usize) -> String {
+    let mut writer = Writer { cardinality_share: 10, ..Writer::new(seed, 30) };
     let mut xml = String::new();
-    for number in 0..TEMPLATES {
+    for number in 0..count {
         let (entity, rules) = writer.root();
         // A parent with the same top rules, without their alternatives or constraints, makes added alternatives claim.
         let bare: String = rules
@@ -86,13 +89,13 @@ pub fn templates(seed: u64) -> String {
         };
         xml += "\n";
     }
-    format!("<mvdXML><Templates>{PARTIALS}\n{xml}</Templates></mvdXML>")
+    format!("<mvdXML>{UNITS}<Templates>{PARTIALS}\n{xml}</Templates></mvdXML>")
 }
 
-pub fn concepts(seed: u64) -> String {
+pub fn concepts(seed: u64, count: usize) -> String {
     let mut writer = Writer::new(seed, 12);
     let (mut templates, mut roots) = (String::new(), String::new());
-    for number in 0..TEMPLATES {
+    for number in 0..count {
         let (entity, rules) = writer.root();
         templates += &format!(
             "<ConceptTemplate uuid=\"t{number}\" name=\"t{number}\" applicableEntity=\"{entity}\"><Rules>{rules}</Rules></ConceptTemplate>\n"
@@ -122,7 +125,7 @@ pub fn concepts(seed: u64) -> String {
         roots += "</Concepts></ConceptRoot>\n";
     }
     format!(
-        r#"<mvdXML><Templates>{PARTIALS}{templates}</Templates><Views><ModelView uuid="view" name="view"><Roots>{roots}</Roots></ModelView></Views></mvdXML>"#
+        r#"<mvdXML>{UNITS}<Templates>{PARTIALS}{templates}</Templates><Views><ModelView uuid="view" name="view"><Roots>{roots}</Roots></ModelView></Views></mvdXML>"#
     )
 }
 
@@ -133,6 +136,7 @@ impl Writer {
             tables: Schema::Ifc4.tables(),
             ids: BTreeSet::new(),
             constraint_share,
+            cardinality_share: 0,
         }
     }
 
@@ -211,7 +215,8 @@ impl Writer {
                 self.alternative(name, letter, depth)
             })
             .collect();
-        let (id, constraints) = (self.rule_id(letter, 65), self.constraints(letter));
+        let id = self.rule_id(letter, 65) + self.cardinality();
+        let constraints = self.constraints(letter);
         format!(
             r#"<AttributeRule AttributeName="{}"{id}><EntityRules>{alternatives}</EntityRules>{constraints}</AttributeRule>"#,
             attribute.name
@@ -235,8 +240,21 @@ impl Writer {
                 self.attributes(self.id(name), depth - 1).concat()
             );
         }
-        let (id, constraints) = (self.rule_id(letter, 15), self.constraints(letter));
+        let id = self.rule_id(letter, 15) + self.cardinality();
+        let constraints = self.constraints(letter);
         format!(r#"<EntityRule EntityName="{name}"{id}>{content}{constraints}</EntityRule>"#)
+    }
+
+    fn cardinality(&mut self) -> &'static str {
+        if !self.chance(self.cardinality_share) {
+            return "";
+        }
+        self.pick(&[
+            r#" Cardinality="One""#,
+            r#" Cardinality="ZeroToOne""#,
+            r#" Cardinality="OneToMany""#,
+            r#" Cardinality="2:3""#,
+        ])
     }
 
     fn rule_id(&mut self, letter: char, share: u32) -> String {
@@ -320,7 +338,13 @@ impl Writer {
     fn rule(&mut self, depth: usize) -> String {
         if depth == 0 || self.chance(70) {
             return format!(
-                r#"<TemplateRule negation="{}" Parameters="{}"/>"#,
+                r#"<TemplateRule {} negation="{}" Parameters="{}"/>"#,
+                self.pick(&[
+                    "",
+                    "",
+                    r#"precision="0.65""#,
+                    r#"precision="0.3" relativePrecision="false""#
+                ]),
                 self.chance(10),
                 self.expression(2)
             );

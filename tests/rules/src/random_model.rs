@@ -5,6 +5,9 @@ use mvdc_schema::{Attribute, Leaf, Primitive, Schema, Storage, Tables, TypeId};
 
 use crate::world::{ATTRIBUTES, ENTITIES, NUMBERS, SYMBOLS, TEXTS};
 
+const IN_DECIMETRES: &str = "#900=IFCPROJECT('p',$,$,$,$,$,$,$,#901);#901=IFCUNITASSIGNMENT((#902));\
+    #902=IFCSIUNIT(*,.LENGTHUNIT.,.DECI.,.METRE.);\n";
+
 struct Writer {
     rng: Rng,
     tables: &'static Tables,
@@ -12,7 +15,7 @@ struct Writer {
     instances: Vec<TypeId>,
 }
 
-/// A STEP file.
+/// A STEP file. An odd seed gives one in decimetres.
 pub fn model(schema: Schema, seed: u64) -> String {
     let tables = schema.tables();
     let mut writer = Writer { rng: Rng::with_seed(seed), tables, instances: Vec::new() };
@@ -33,6 +36,9 @@ pub fn model(schema: Schema, seed: u64) -> String {
                 values.join(",")
             );
         }
+    }
+    if seed % 2 == 1 {
+        data += IN_DECIMETRES;
     }
     format!(
         "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('{schema}'));\nENDSEC;\nDATA;\n{data}ENDSEC;\nEND-ISO-10303-21;\n"

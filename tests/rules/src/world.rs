@@ -56,5 +56,5 @@ pub const ATTRIBUTES: &[&str] = &[
 ];
 
 pub const TEXTS: &[&str] = &["A", "B", "Ab", " "];
-pub const NUMBERS: &[&str] = &["0.", "1.", "2.5"];
+pub const NUMBERS: &[&str] = &["0.", "1.", "2.5", "10."];
 pub const SYMBOLS: &[&str] = &["NOTDEFINED", "USERDEFINED", "UNION", "DIFFERENCE"];

@@ -41,7 +41,26 @@ pub(super) fn listed_texts(formula: &Formula<Comparison>) -> Option<Vec<&str>> {
     }
 }
 
+fn compare_numbers(left: f64, right: f64, comparison: &Comparison) -> bool {
+    let precision = comparison.numbers.precision.map_or(0.0, |precision| precision.get());
+    let scale =
+        if comparison.numbers.is_precision_absolute { 1.0 } else { left.abs().max(right.abs()) };
+    let is_equal = (left - right).abs() <= precision * scale;
+    comparison.operator.holds(if is_equal { right } else { left }, right)
+}
+
 impl Interpreter<'_> {
+    /// Rules that have units are in metres, and a model is in metres or in decimetres.
+    fn number(&self, member: &Member<'_>, comparison: &Comparison) -> Option<f64> {
+        let Untyped::Number(stored) = member.value else { return None };
+        let is_length =
+            member.ty.named().and_then(|id| self.tables.unit_kind(id)) == Some("LENGTHUNIT");
+        let is_converted = is_length
+            && !comparison.numbers.units.is_empty()
+            && self.model.units().length().is_some();
+        Some(if is_converted { stored / 10.0 } else { stored })
+    }
+
     pub(super) fn is_label_test(&self, content: &Content<'_>, constraint: &Constraint) -> bool {
         let is_text = self.tables.leaf(content.attribute.ty.base)
             == Leaf::Primitive(Primitive::String)
@@ -79,9 +98,12 @@ impl Interpreter<'_> {
                 operator.holds(left.is_some() && is_unique, literal.logical() == Some("TRUE"))
             }
             (_, _, None) => false,
-            (_, Right::Term(_), Some(left)) => {
-                right.is_some_and(|right| operator.holds(left.value == right.value, true))
-            }
+            (_, Right::Term(_), Some(left)) => right.is_some_and(|right| {
+                match self.number(left, comparison).zip(self.number(right, comparison)) {
+                    Some((own, other)) => compare_numbers(own, other, comparison),
+                    None => operator.holds(left.value == right.value, true),
+                }
+            }),
             (_, Right::Pattern(pattern), Some(member)) => {
                 let regex = regex_lite::Regex::new(&format!("^(?:{pattern})$"))
                     .expect("random patterns are simple");
@@ -101,7 +123,9 @@ impl Interpreter<'_> {
                     (Untyped::Text(text), ..) if literal.is_text() => {
                         operator.holds(&**text, &literal.text)
                     }
-                    (Untyped::Number(own), Some(number), _) => operator.holds(*own, number),
+                    (Untyped::Number(_), Some(number), _) => self
+                        .number(member, comparison)
+                        .is_some_and(|own| compare_numbers(own, number, comparison)),
                     (Untyped::Symbol(own @ ("T" | "F" | "U")), _, Some(logical)) => {
                         operator.holds(logical.starts_with(own), true)
                     }

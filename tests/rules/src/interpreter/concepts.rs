@@ -217,14 +217,7 @@ impl<'a> Interpreter<'a> {
     ) -> Vec<Row<'a>> {
         let instance =
             if let Untyped::Instance(instance) = member.value { Some(instance) } else { None };
-        let admits = |alternative: &&'a EntityRule| {
-            self.fits(member, alternative)
-                && alternative
-                    .constraints
-                    .iter()
-                    .all(|constraint| self.meets(Some(member), constraint))
-                && instance.is_none_or(|instance| self.passes_labels(alternative, instance))
-        };
+        let admits = |alternative: &&'a EntityRule| self.admits(alternative, member);
         let (mut own, mut below, mut is_in_row) = (Row::new(), Vec::new(), false);
         for (rule, prefix) in rules.iter().filter(|(rule, _)| {
             rule.constraints.iter().all(|constraint| self.meets(Some(member), constraint))

@@ -3,6 +3,7 @@
 use mvdc_codegen::internals::{AttributeRule, Constraint, EntityRule, Metric, Template};
 use mvdc_runtime::Instance;
 use mvdc_runtime::generated::Untyped;
+use mvdc_schema::Bounds;
 
 use super::Interpreter;
 use super::comparisons::listed_texts;
@@ -182,6 +183,31 @@ impl<'a> Interpreter<'a> {
             .unwrap_or(Outcome::Pass)
     }
 
+    fn meets_cardinalities(&self, rule: &'a AttributeRule, content: &Content<'a>) -> bool {
+        let count = |alternatives: &'a [EntityRule]| {
+            let counts = |member: &&Member<'a>| {
+                rule.constraints.iter().all(|constraint| self.meets(Some(member), constraint))
+                    && (alternatives.is_empty()
+                        || alternatives.iter().any(|alternative| self.admits(alternative, member)))
+            };
+            content.members.iter().flatten().filter(counts).count()
+        };
+        let holds = |bounds: Option<Bounds>, alternatives| {
+            bounds.is_none_or(|Bounds { min, max }| {
+                (min..=max.unwrap_or(usize::MAX)).contains(&count(alternatives))
+            })
+        };
+        holds(rule.cardinality, &rule.alternatives)
+            && rule.alternatives.chunks(1).all(|one| holds(one[0].cardinality, one))
+    }
+
+    /// Whether a member fits an alternative, meets its constraints and passes its label tests.
+    pub(super) fn admits(&self, alternative: &'a EntityRule, member: &Member<'a>) -> bool {
+        self.fits(member, alternative)
+            && alternative.constraints.iter().all(|constraint| self.meets(Some(member), constraint))
+            && !matches!(member.value, Untyped::Instance(instance) if !self.passes_labels(alternative, instance))
+    }
+
     fn attribute(
         &self,
         rule: &'a AttributeRule,
@@ -262,7 +288,11 @@ impl<'a> Interpreter<'a> {
                     && of_members.iter().any(|constraint| {
                         metrics(constraint).any(is_on_presence) && !self.meets(None, constraint)
                     });
-        if is_broken || is_claimed && content.is_malformed || outcomes.contains(&Outcome::Fail) {
+        if is_broken
+            || !self.meets_cardinalities(rule, content)
+            || is_claimed && content.is_malformed
+            || outcomes.contains(&Outcome::Fail)
+        {
             Outcome::Fail
         } else {
             Outcome::Pass

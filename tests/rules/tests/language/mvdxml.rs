@@ -1,56 +1,21 @@
 //! Each construct of mvdXML, compiled from `fixtures/` and run on one small model.
 
-use mvdc_rule_tests::{concepts, mistaken, names, old, templates};
+use mvdc_rule_tests::{concepts, mistaken, names, old, templates, two_views, units};
 use mvdc_runtime::ifc4::IfcWall;
-use mvdc_runtime::{CheckReport, CheckSet, Level, Model, Run, Verdict};
+use mvdc_runtime::{CheckSet, Level, Model, Verdict};
 
-fn model(data: &str) -> Model {
-    Model::from_bytes(format!(
-        "ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;\n{data}\nENDSEC;END-ISO-10303-21;"
-    ))
-    .unwrap()
-}
+use crate::support::*;
 
 fn walls() -> Model {
-    model(include_str!("../fixtures/walls.step"))
-}
-
-fn reports(checks: &CheckSet, name: &str, model: &Model) -> Vec<CheckReport> {
-    Run::new(checks).retain(|check| check.name() == name).keep_passes(true).check(model).checks
-}
-
-/// Like `+1 -2`: the instances that pass and fail. Checks of one name are set apart by `|`.
-fn summary(checks: &CheckSet, name: &str) -> String {
-    let of_check = |report: &CheckReport| {
-        let marks = report.results.iter().map(|result| {
-            format!(
-                "{}{}",
-                if result.verdict == Verdict::Pass { '+' } else { '-' },
-                result.subject.id
-            )
-        });
-        marks.collect::<Vec<_>>().join(" ")
-    };
-    reports(checks, name, &walls()).iter().map(of_check).collect::<Vec<_>>().join(" | ")
+    model(include_str!("../../fixtures/walls.step"))
 }
 
 fn messages(checks: &CheckSet, name: &str, id: u64) -> Vec<String> {
-    let results = reports(checks, name, &walls())
-        .into_iter()
-        .flat_map(|report| report.results)
-        .filter(|result| result.subject.id == id);
-    results
-        .flat_map(|result| result.verdict.findings().to_vec())
-        .map(|finding| finding.message)
-        .collect()
+    messages_on(&walls(), checks, name, id)
 }
 
 fn assert_summaries(checks: &CheckSet, expected: &[(&str, &str)]) {
-    let actual: Vec<(&str, String)> =
-        expected.iter().map(|&(name, _)| (name, summary(checks, name))).collect();
-    let wrong: Vec<_> =
-        actual.iter().zip(expected).filter(|(actual, expected)| actual.1 != expected.1).collect();
-    assert!(wrong.is_empty(), "{wrong:#?}");
+    assert_summaries_on(&walls(), checks, expected);
 }
 
 #[test]
@@ -276,4 +241,59 @@ fn a_model_of_a_schema_that_was_not_compiled_does_not_pass() {
         report.problems[0].message,
         "nothing was checked: the rules were not compiled for IFC2X3"
     );
+}
+
+/// A door of 2100 by 900 millimetres, at 68 °F.
+fn door() -> Model {
+    model(include_str!("../../fixtures/door.step"))
+}
+
+#[test]
+fn both_sides_offsets_and_every_kind_of_unit_are_converted() {
+    assert_summaries_on(
+        &door(),
+        &units::CHECKS,
+        &[
+            ("Taller", "+10"),
+            ("Wider", "-10"),
+            ("Celsius", "+10"),
+            ("Listed", "+10"),
+            ("Speed", "+10"),
+        ],
+    );
+}
+
+#[test]
+fn patterns_know_line_breaks_and_letters_beyond_ascii() {
+    assert_summaries_on(
+        &door(),
+        &units::CHECKS,
+        &[
+            ("Two lines", "+10"),
+            ("Word", "+10"),
+            ("Letters", "+10"),
+            ("Any case", "+10"),
+            ("Digits", "-10"),
+        ],
+    );
+}
+
+#[test]
+fn a_failed_concept_uses_the_description_of_its_rule() {
+    assert_eq!(
+        messages_on(&door(), &units::CHECKS, "Wider", 10),
+        [
+            "A hatch is wider than it is high: expected that Height is less than Width, found Height = 2100"
+        ]
+    );
+}
+
+#[test]
+fn only_the_views_for_the_schema_of_a_model_run_on_it() {
+    let checks_run = |schema: &str| {
+        let report = two_views::check(&model_of(schema, ""));
+        report.checks.iter().map(|report| report.check.name()).collect::<Vec<_>>()
+    };
+    assert_eq!(checks_run("IFC2X3"), ["Old"]);
+    assert_eq!([checks_run("IFC4"), checks_run("IFC4X3_ADD2")], [["New"], ["New"]]);
 }

@@ -1,6 +1,6 @@
 //! Generated checkers against the interpreter, over random rules and models.
 //!
-//! `MVDC_SEED` chooses other rules.
+//! `MVDC_SEED` chooses other rules, and five times as many.
 
 use mvdc_codegen::{Builder, Schema};
 use mvdc_rule_tests::interpreter::{Interpreter, verdicts_in};
@@ -15,7 +15,7 @@ fn agree(xml: &str, checks: &CheckSet, models: u64) {
     assert!(checks.not_compiled().len() * 10 < uuids.len(), "{:?}", checks.not_compiled());
     let (mut passes, mut failures) = (0, 0);
     for (seed, schema) in
-        (0..models).zip([Schema::Ifc4, Schema::Ifc4, Schema::Ifc2x3].into_iter().cycle())
+        (0..models).zip([Schema::Ifc4, Schema::Ifc4x3, Schema::Ifc2x3].into_iter().cycle())
     {
         let text = random_model::model(schema, seed);
         let model = Model::from_bytes(text.as_str()).unwrap();
@@ -37,7 +37,7 @@ fn agree(xml: &str, checks: &CheckSet, models: u64) {
         failures += compiled.values().filter(|passes| !**passes).count();
     }
     println!("{} checks agree on {passes} passes and {failures} failures", uuids.len());
-    assert!(passes > 1000 && failures > 1000);
+    assert!(passes > 200 && failures > 200);
 }
 
 #[test]

@@ -1,0 +1,7 @@
+//! The two rule languages, compiled by the build script and run on small models.
+
+mod differential;
+mod documented;
+mod mvdxml;
+mod specifications;
+mod support;
