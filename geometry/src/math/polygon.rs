@@ -16,7 +16,8 @@ pub fn sides<T: Copy>(ring: &[T]) -> impl Iterator<Item = (T, T)> {
 #[inline]
 pub fn area_vector(mut ring: impl Iterator<Item = Vec3>) -> Vec3 {
     let origin = ring.next().unwrap_or_default();
-    let (mut sum, mut previous) = (Vec3::default(), Vec3::default());
+    let mut sum = Vec3::default();
+    let mut previous = Vec3::default();
     for spoke in ring.map(|point| point - origin) {
         sum = sum + previous.cross(spoke);
         previous = spoke;
@@ -41,8 +42,13 @@ pub fn is_plainly_convex(ring: &[Vec3], tolerance: f64) -> bool {
     let normal = area_vector(ring.iter().copied());
     let least = (MARGIN * tolerance).powi(2) * normal.length_squared();
     let turns_left = |one: Vec3, other: Vec3| {
-        let turn = one.cross(other).dot(normal);
-        turn > 0.0 && turn * turn > least * (one.length_squared() + other.length_squared())
+        let own_normal = one.cross(other);
+        let turn = own_normal.dot(normal);
+        // A warped ring that crosses itself can look convex from the side.
+        let is_level = turn * turn > 0.99 * own_normal.length_squared() * normal.length_squared();
+        turn > 0.0
+            && is_level
+            && turn * turn > least * (one.length_squared() + other.length_squared())
     };
     let mut before = first - last;
     for (start, end) in sides(ring) {
@@ -50,9 +56,30 @@ pub fn is_plainly_convex(ring: &[Vec3], tolerance: f64) -> bool {
             return false;
         }
     }
-    // A star turns left at each corner too, but passes behind its first side.
+    // A star or a spiral turns left at each corner too, but does not fan out from the first in order.
+    let is_left_of =
+        |corner: Vec3, other: Vec3| (other - first).cross(corner - first).dot(normal) > 0.0;
     ring.len() <= 4
-        || ring[2..].iter().all(|&corner| (second - first).cross(corner - first).dot(normal) > 0.0)
+        || ring[1..]
+            .windows(2)
+            .all(|side| is_left_of(side[1], second) && is_left_of(side[1], side[0]))
+}
+
+/// Whether some points are all within a small ring that is plainly convex, seen along its normal.
+pub fn plainly_surrounds<'a>(
+    ring: &[Vec3],
+    mut points: impl Iterator<Item = &'a Vec3>,
+    tolerance: f64,
+) -> bool {
+    /// Beyond this many sides, a tree of them is quicker.
+    const MAX_SIDES: usize = 32;
+    if ring.len() > MAX_SIDES || !is_plainly_convex(ring, tolerance) {
+        return false;
+    }
+    let normal = area_vector(ring.iter().copied());
+    points.all(|&point| {
+        sides(ring).all(|(start, end)| (end - start).cross(point - start).dot(normal) > 0.0)
+    })
 }
 
 /// The point that is farthest by some measure, and how far it is.
@@ -134,13 +161,15 @@ impl View {
             .collect();
         let depth = |pass: &Pass| (pass.point - self.origin).dot(normal);
         passes.sort_by(|one, other| depth(one).total_cmp(&depth(other)));
-        let (front, back) = (passes.first()?, passes.last()?);
+        let front = passes.first()?;
+        let back = passes.last()?;
         let allowed = tolerance + NEAR_MISS * front.side_length.min(back.side_length);
         (depth(back) - depth(front) < allowed).then_some((contact, front.point))
     }
 
     fn pass(&self, start: Vec3, end: Vec3, place: Vec2, tolerance: f64) -> Option<Pass> {
-        let (from, to) = (self.project(start), self.project(end));
+        let from = self.project(start);
+        let to = self.project(end);
         let nearest = place.nearest_between(from, to);
         // Merging near corners may have moved a side by one tolerance.
         let passes = nearest.is_near(place, 2.0 * tolerance) && !from.is_near(to, tolerance);

@@ -175,10 +175,14 @@ pub(super) fn escaping_holes(
     tolerance: f64,
     model: &Model,
 ) -> Vec<Finding> {
+    let holes =
+        || face.rings().enumerate().filter(|&(index, _)| index != outer).map(|(_, hole)| hole);
+    if polygon::plainly_surrounds(face.ring(outer), holes().flatten(), tolerance) {
+        return Vec::new();
+    }
     let outline = view.outline(face.ring(outer), tolerance);
     let region = Region::new(&outline);
-    let holes = face.rings().enumerate().filter(|&(index, _)| index != outer);
-    let escapes = holes.filter_map(|(_, hole)| region.escape_of(&view.outline(hole, tolerance)));
+    let escapes = holes().filter_map(|hole| region.escape_of(&view.outline(hole, tolerance)));
     escapes
         .map(|escape| on_escape(subject, view.in_space(escape.at), 3, escape.distance, model))
         .take(words::MAX_FINDINGS + 1)
@@ -192,6 +196,7 @@ pub(super) fn on_escape(
     distance: f64,
     model: &Model,
 ) -> Finding {
-    let (distance, place) = (words::length(model, distance), words::place(at, dimension));
+    let distance = words::length(model, distance);
+    let place = words::place(at, dimension);
     HOLE.finding(subject, format!("one {distance} outside at {place}")).with_place([at.into()])
 }
