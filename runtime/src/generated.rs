@@ -10,7 +10,7 @@ pub mod prelude {
     pub use crate::check::bindings::{Binding, Census, Found};
     pub use crate::check::compare::{
         Absent, Kind, Precision, Spelled, compare, compare_types, compare_within, count_where,
-        exists, is_within, length,
+        exists, is_within, is_written_as, length,
     };
     pub use crate::check::context::Context;
     pub use crate::check::facet::{Facet, FacetText, against, all_of, is_near, is_one_of};

@@ -134,6 +134,7 @@ operations! {
         CompareTypes = "compare_types",
         Exists = "exists",
         Length = "length",
+        IsWrittenAs = "is_written_as",
         IsWithin = "is_within",
         IsNear = "is_near",
         Against = "against",

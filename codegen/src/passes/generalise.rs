@@ -89,6 +89,7 @@ pub(super) fn constants(program: &mut Program) {
             redirect(&mut program[id].body, &replacements);
             // A recursive search has its parameters in a key, and callers in an earlier level.
             if program[id].role == Role::Search && !program[id].body.contains_op(Op::Recurse) {
+                name_value_types(program, id);
                 let (skeleton, member) = split(program, id);
                 let place = *places.entry(skeleton).or_insert(groups.len());
                 groups.resize_with(groups.len().max(place + 1), Vec::new);
@@ -99,6 +100,18 @@ pub(super) fn constants(program: &mut Program) {
             merge(program, &group, &mut replacements);
         }
     }
+}
+
+/// A variant of a select cannot be a parameter, but the name of its type can.
+fn name_value_types(program: &mut Program, id: FunctionId) {
+    let tables = program.tables;
+    program[id].body.edit(&mut |expr| {
+        if let Expr::Holds { value, types, .. } = expr
+            && let [only] = types[..]
+        {
+            *expr = Op::IsWrittenAs.of([(*value).into(), Expr::text(tables.name(only))]);
+        }
+    });
 }
 
 fn split(program: &Program, id: FunctionId) -> (Skeleton, Member) {

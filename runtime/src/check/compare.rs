@@ -166,6 +166,12 @@ pub fn exists<'a>(value: impl Operand<'a>) -> bool {
     }
 }
 
+/// Whether a select holds a value of the type with this name, such as `IfcLabel`.
+#[inline]
+pub fn is_written_as<'a>(value: impl Operand<'a>, type_name: &str) -> bool {
+    value.type_name() == Some(type_name)
+}
+
 /// `[Size]` of a value that is not in a collection.
 #[inline]
 pub fn length<'a>(value: impl Operand<'a>) -> usize {
