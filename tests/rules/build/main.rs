@@ -6,7 +6,7 @@ mod world;
 
 use std::env;
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use mvdc_codegen::internals::replace_file;
 use mvdc_codegen::{Builder, Lint, Schema};
@@ -54,10 +54,11 @@ fn main() -> Result<(), Box<dyn Error>> {
         generate(name, Builder::new().source(name, xml))?;
     }
 
-    let (mut modules, mut entries) = (String::new(), String::new());
+    let mut modules = String::new();
+    let mut entries = String::new();
     for (number, path) in corpus_rules()?.into_iter().enumerate() {
         let builder =
-            if path.is_dir() { Builder::new().folder(&path) } else { Builder::new().file(&path) };
+            if path.is_dir() { with_names_within(&path)? } else { Builder::new().file(&path) };
         generate(&format!("corpus_{number}"), builder)?;
         modules += &format!(
             "mod rules_{number} {{ mvdc_runtime::include_checks!(\"corpus_{number}\"); }}\n"
@@ -69,6 +70,15 @@ fn main() -> Result<(), Box<dyn Error>> {
         "{modules}/// Each file, or folder, with its checks.\npub static RULES: &[(&str, &mvdc_runtime::CheckSet)] = &[{entries}];\n"
     );
     Ok(replace_file(&out_dir.join("corpus.rs"), listing.as_bytes())?)
+}
+
+/// The files of a folder under their paths in it, since files in two of its folders may share a name.
+fn with_names_within(folder: &Path) -> Result<Builder, Box<dyn Error>> {
+    let mut builder = Builder::new();
+    for file in Builder::new().folder(folder).files()? {
+        builder = builder.source(file.strip_prefix(folder)?, std::fs::read(&file)?);
+    }
+    Ok(builder)
 }
 
 /// The blocks of XML on a page of the docs, one after another.

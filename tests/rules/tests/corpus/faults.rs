@@ -46,7 +46,8 @@ fn differences(name: &str, folders: &[&str]) -> Vec<String> {
         known.extend(faults.clone());
         missed.extend(faults.filter(|_| verdict == "fail"));
     }
-    let (codes, mut extra) = (codes_of(&table), BTreeSet::new());
+    let codes = codes_of(&table);
+    let mut extra = BTreeSet::new();
     for (file, model) in folders.iter().flat_map(|folder| models(folder)) {
         for (code, ids) in reported(&mvdc::check(&model)) {
             let places = ids.map(|id| (file.clone(), code.to_owned(), id));

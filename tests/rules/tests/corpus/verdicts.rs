@@ -65,7 +65,8 @@ fn the_bundled_and_the_published_templates_give_the_expected_verdicts() {
 #[ignore = "needs MVDC_CORPUS"]
 fn the_two_views_give_the_expected_verdicts() {
     for name in ["walls", "window"] {
-        let (checks, mut models) = (compiled(&format!("{name}.mvdxml")), models("concepts"));
+        let checks = compiled(&format!("{name}.mvdxml"));
+        let mut models = models("concepts");
         models.retain(|(file, _)| *file == format!("{name}.ifc"));
         assert!(compare(checks, checks, &models, name) > 0);
     }
