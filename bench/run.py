@@ -1,60 +1,25 @@
 #!/usr/bin/env python3
-"""Times `mvdc check` beside its peers on one model, and prints the ratios.
+"""Times `mvdc check` beside the floor and its peers, and prints the ratios.
 
-Whole processes are run in turns, and their medians compared. The peers are installed under
-target/bench. docs/performance.md gives the method and the current figures.
+The peers are installed under target/bench. docs/performance.md gives the method and the figures.
 """
 
 import argparse
-import hashlib
+import json
 import os
-import statistics
 import subprocess
 import sys
-import tempfile
-import time
-from dataclasses import dataclass
 from pathlib import Path
+
+import models
+from processes import Command, Measure, medians, run
 
 ROOT = Path(__file__).resolve().parent.parent
 HOME = ROOT / "target/bench"
-MIB = 1 << 20
-
-Command = list[str | Path]
-
-
-@dataclass(frozen=True)
-class Measure:
-    seconds: float
-    peak_mib: float
-    output_hash: str
-
-
-def run(command: Command) -> Measure:
-    with tempfile.TemporaryFile() as output:
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=output)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        # mvdc exits with 1 when it finds errors in a model.
-        if os.waitstatus_to_exitcode(status) not in ((0, 1) if "check" in command else (0,)):
-            sys.exit(f"failed: {' '.join(map(str, command))}")
-        output.seek(0)
-        peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-        return Measure(seconds, peak_bytes / MIB, hashlib.file_digest(output, "sha256").hexdigest())
-
-
-def medians(commands: dict[str, Command], runs: int) -> dict[str, Measure]:
-    """The first round fills the page cache, and does not count."""
-    rounds = [{name: run(command) for name, command in commands.items()} for _ in range(runs + 1)][1:]
-    return {
-        name: Measure(
-            statistics.median(measures[name].seconds for measures in rounds),
-            statistics.median(measures[name].peak_mib for measures in rounds),
-            rounds[0][name].output_hash,
-        )
-        for name in commands
-    }
+CHECK: Command = [ROOT / "target/release/mvdc", "check"]
+PYTHON = HOME / "venv/bin/python"
+PEERS = HOME / "release/peers"
+IFCTESTER: Command = [PYTHON, ROOT / "bench/ifctester_failures.py"]
 
 
 def install() -> None:
@@ -63,73 +28,102 @@ def install() -> None:
         [*build, "--bin", "mvdc"],
         [*build, "--manifest-path", "bench/peers/Cargo.toml", "--target-dir", HOME],
         [sys.executable, "-m", "venv", HOME / "venv"],
-        [HOME / "venv/bin/pip", "install", "--quiet", "ifcopenshell==0.9.*"],
+        # IfcOpenShell runs the rules of a schema with pytest.
+        [PYTHON, "-m", "pip", "install", "--quiet", "ifcopenshell==0.9.*", "ifctester==0.9.*", "pytest"],
     ]
     for step in steps:
         subprocess.run(step, cwd=ROOT, check=True)
 
 
-def checking_phase(model: Path) -> tuple[float, float]:
-    """The seconds that the bundled checks take on an indexed model, compiled and interpreted."""
-    command: Command = [
-        "cargo",
-        "run",
-        "--quiet",
-        "--release",
-        "--package",
-        "mvdc-rule-tests",
-        "--example",
-        "phases",
-        model,
-    ]
-    compiled, interpreted = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout.split()
-    return float(compiled), float(interpreted)
+def print_table(model: Path, measures: dict[str, Measure]) -> None:
+    own, floor, size = measures["mvdc"], measures["floor"], model.stat().st_size
+    print(f"\n{model.name}: {size / 1e6:.1f} MB, {os.cpu_count()} cores")
+    print(f"{'':28}{'seconds':>9}{'× floor':>9}{'× mvdc':>9}{'peak × file':>13}")
+    for name, one in measures.items():
+        ratios = f"{one.seconds / floor.seconds:9.2f}{one.seconds / own.seconds:9.2f}{one.peak_bytes / size:13.2f}"
+        print(f"{name:28}{one.seconds:9.3f}{ratios}")
+
+
+def measure(model: Path, options: argparse.Namespace) -> None:
+    own: Command = ["--ids", options.ids] if options.ids else ["--mvd", options.mvd] if options.mvd else []
+    check: Command = [*CHECK, *own]
+    commands: dict[str, Command] = {
+        "floor": [PEERS, "floor", model],
+        "mvdc": [*check, model],
+        "mvdc, 1 thread": [*check, "--jobs", "1", model],
+    }
+    if not own:
+        commands["mvdc, templates, declared"] = [*check, "--check", "templates", "--check", "declared", model]
+        commands["mvdc, geometry"] = [*check, "--check", "geometry", model]
+        commands["mvdc, schema"] = [*check, "--check", "schema", model]
+        commands["mvdc, all but schema"] = [*check, "--skip", "schema", model]
+    if options.ids:
+        commands["IfcTester"] = [*IFCTESTER, options.ids, model]
+    if options.readers:
+        commands["ifc-lite-core index"] = [PEERS, "ifc-lite", model]
+        commands["IfcOpenShell open"] = [PYTHON, "-c", "import sys, ifcopenshell; ifcopenshell.open(sys.argv[1])", model]
+    if options.larger:
+        commands[f"mvdc, {options.larger.stat().st_size / model.stat().st_size:.1f} × the size"] = [*check, options.larger]
+    measures = medians(commands, options.runs)
+    if options.validate:
+        measures["IfcOpenShell validate, once"] = run([PYTHON, "-m", "ifcopenshell.validate", "--rules", model])
+    print_table(model, measures)
+
+    hashes = {run([*check, "--format", "json", "--jobs", jobs, model]).output_hash for jobs in ("1", "2", "5")}
+    if len(hashes) > 1:
+        sys.exit("the report differs with the number of threads")
+
+
+def compare_with_ifctester(rules: Path, model: Path) -> None:
+    """Prints, for each specification, the elements that only one of the two fails."""
+    commands: list[Command] = [[*CHECK, "--ids", rules, "--format", "json", model], [*IFCTESTER, rules, model]]
+    report, theirs = (json.loads(subprocess.run(one, stdout=subprocess.PIPE, check=False).stdout) for one in commands)
+    for check, their_ids in zip(report["files"][0]["checks"], theirs, strict=True):
+        own_ids = {result["id"] for result in check["results"]} - {0}
+        only_own, only_theirs = sorted(own_ids - set(their_ids)), sorted(set(their_ids) - own_ids)
+        print(f"{check['name']}: {check['passed']} pass, and both fail {len(own_ids) - len(only_own)}")
+        for name, ids in (("mvdc", only_own), ("IfcTester", only_theirs)):
+            if ids:
+                print(f"  only {name} fails {len(ids)}, such as {ids[:5]}")
+
+
+def checking_phase(model: Path) -> None:
+    """Prints the time of the bundled templates on an indexed model, compiled and interpreted."""
+    command: Command = ["cargo", "run", "--quiet", "--release", "--package", "mvdc-rule-tests", "--example", "phases"]
+    output = subprocess.run([*command, model], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
+    compiled, interpreted = map(float, output.split())
+    print(f"checking phase: {compiled:.3f} s compiled, {interpreted:.3f} s interpreted, {interpreted / compiled:.1f} ×")
+
+
+def existing(text: str) -> Path:
+    if not Path(text).exists():
+        raise argparse.ArgumentTypeError(f"{text} does not exist")
+    return Path(text).resolve()
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("model", type=Path)
-    parser.add_argument("--larger", type=Path, help="a larger model, to see how time and memory grow")
-    parser.add_argument("--mvd", type=Path, help="check with these rules instead of the bundled ones")
+    parser.add_argument("models", nargs="*", type=existing, help="without any, a terrain and wrong walls are made")
+    parser.add_argument("--larger", type=existing, help="a larger model, to see how time and memory grow")
+    parser.add_argument("--mvd", type=existing, help="check with these rules instead of the bundled ones")
+    parser.add_argument("--ids", type=existing, help="the same for IDS, beside IfcTester and compared with it")
+    parser.add_argument("--readers", action="store_true", help="also time two libraries that only read the file")
+    parser.add_argument("--validate", action="store_true", help="also time IfcOpenShell's validation")
     parser.add_argument("--phase", action="store_true", help="also compare with the tests' interpreter")
-    parser.add_argument("--runs", type=int, default=5)
+    parser.add_argument("--runs", type=int, default=7)
     options = parser.parse_args()
-    for path in filter(None, [options.model, options.larger]):
-        if not path.is_file():
-            parser.error(f"{path} is not a file")
-    model: Path = options.model.resolve()
     install()
 
-    rules: Command = ["--mvd", options.mvd] if options.mvd else []
-    check: Command = [ROOT / "target/release/mvdc", "check", "--format", "json", *rules]
-    open_model = "import sys, ifcopenshell; ifcopenshell.open(sys.argv[1])"
-    commands: dict[str, Command] = {
-        "mvdc": [*check, model],
-        "mvdc, 1 thread": [*check, "--jobs", "1", model],
-        "floor": [HOME / "release/peers", "floor", model],
-        "ifc-lite-core index": [HOME / "release/peers", "ifc-lite", model],
-        "IfcOpenShell open": [HOME / "venv/bin/python", "-c", open_model, model],
-    }
-    if options.larger:
-        commands["mvdc, larger model"] = [*check, options.larger]
-    measures = medians(commands, options.runs)
-
-    own, size = measures["mvdc"], model.stat().st_size
-    print(f"{model.name}: {size / 1e6:.1f} MB, {os.cpu_count()} cores, medians of {options.runs} runs\n")
-    print(f"{'':22}{'seconds':>9}{'× mvdc':>9}{'peak MiB':>10}{'× mvdc':>9}")
-    for name, other in measures.items():
-        time_ratio, memory_ratio = other.seconds / own.seconds, other.peak_mib / own.peak_mib
-        print(f"{name:22}{other.seconds:9.3f}{time_ratio:9.2f}{other.peak_mib:10.0f}{memory_ratio:9.2f}")
-    print(f"\npeak memory of mvdc: {own.peak_mib * MIB / size:.2f} × the file")
-    if options.larger:
-        print(f"the larger model: {options.larger.stat().st_size / size:.2f} × the size")
-    if options.phase:
-        compiled, interpreted = checking_phase(model)
-        print(
-            f"checking phase: {compiled:.3f} s compiled, {interpreted:.3f} s interpreted, {interpreted / compiled:.1f} ×"
-        )
-    if own.output_hash != measures["mvdc, 1 thread"].output_hash:
-        sys.exit("the report differs with the number of threads")
+    paths: list[Path] = options.models or [
+        models.write(HOME / "terrain.ifc", models.terrain()),
+        models.write(HOME / "wrong-walls.ifc", models.wrong_walls()),
+    ]
+    for model in paths:
+        measure(model, options)
+        if options.ids:
+            compare_with_ifctester(options.ids, model)
+        if options.phase:
+            checking_phase(model)
 
 
 if __name__ == "__main__":
