@@ -42,11 +42,6 @@ impl ProjectUnit {
     pub fn to_si(&self, value: f64) -> f64 {
         self.scale.to_si(value)
     }
-
-    /// The inverse of [`to_si`](Self::to_si).
-    pub fn from_si(&self, value: f64) -> f64 {
-        (value - self.scale.offset) / self.scale.factor
-    }
 }
 
 /// The units of a model's project. Each method gives `None` if the project names no unit of
