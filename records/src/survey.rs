@@ -10,6 +10,9 @@ use crate::rules::{ABSTRACT, COUNT};
 use crate::schemas::Facts;
 use crate::{inverses, keys};
 
+/// The slots whose faults only other records show.
+const RELATED: u32 = Slot::DistinctId.bit() | Slot::Unique.bit() | Slot::Inverse.bit();
+
 /// A fault that only other records show.
 pub struct Related {
     pub offset: usize,
@@ -43,6 +46,9 @@ pub fn record<'m>(record: Instance<'m>, scope: &Scope<'m>, verdicts: &mut Verdic
     verdicts.apply(layout.slots);
     (layout.read)(&mut Reader::new(record, scope.model(), layout.derived, verdicts));
 
+    if layout.slots & RELATED == 0 {
+        return;
+    }
     let relations = scope.shared(|| Relations::new(scope, facts));
     for fault in relations.0.get(&record.offset()).into_iter().flatten() {
         verdicts.fail(fault.slot as u8, fault.finding.clone());
@@ -54,7 +60,8 @@ fn miscounted(record: Instance<'_>, text: &[u8], verdicts: &mut Verdicts) {
     if record.excuse(None) {
         return;
     }
-    let (open, wanted) = (record.values_offset(), record.attribute_count());
+    let open = record.values_offset();
+    let wanted = record.attribute_count();
     let count = lex::values(text, open).count();
     let hint = if count > wanted { commas::hint(text, open) } else { String::new() };
     let expected = format!("{wanted} attributes for {}", record.entity_name());
