@@ -122,7 +122,8 @@ impl Builder {
         level: Level,
         reason: impl Into<String>,
     ) -> Builder {
-        let (check, reason) = (check.into(), reason.into());
+        let check = check.into();
+        let reason = reason.into();
         self.options.levels.push(LevelSetting { check, level, is_advisory: false, reason });
         self
     }

@@ -125,7 +125,8 @@ fn entity_lines<'a>(
     let mut section = "";
     for mut statement in body {
         if let [keyword @ ("DERIVE" | "INVERSE" | "UNIQUE" | "WHERE"), rest @ ..] = statement {
-            (section, statement) = (keyword, rest);
+            section = keyword;
+            statement = rest;
         }
         let line = match (section, statement) {
             ("WHERE", _) => continue,

@@ -23,7 +23,8 @@ pub(crate) fn parse(schema: Schema, text: &'static str) -> Tables {
         (0..).zip(&blocks).map(|(number, block)| (block.head[1], TypeId(number))).collect();
     let mut definitions: Vec<Definition> = Vec::new();
     for block in &blocks {
-        let (name, rest) = (block.head[1], &block.head[2..]);
+        let name = block.head[1];
+        let rest = &block.head[2..];
         let kind = match block.head[0] {
             "entity" | "abstract" => Kind::Entity(entity(block, &ids, &mut definitions)),
             "select" => Kind::Select(rest.iter().map(|member| ids[member]).collect()),

@@ -68,7 +68,7 @@ impl Expr {
     }
 
     /// Whether a count is within bounds.
-    pub fn is_within(self, bounds: Bounds) -> Expr {
+    pub fn within(self, bounds: Bounds) -> Expr {
         match (bounds.min, bounds.max) {
             (min, Some(max)) if min == max => self.relation(Operator::Eq, Expr::count(min)),
             (0, None) => TRUE,

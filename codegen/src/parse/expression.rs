@@ -330,7 +330,9 @@ impl<'a> Parser<'a> {
     }
 
     fn right(&mut self) -> Result<Right> {
-        let (name, rest, start) = (self.peek_name(), self.rest(), self.at);
+        let name = self.peek_name();
+        let rest = self.rest();
+        let start = self.at;
         let after_name = rest[name.len()..].trim_start();
         if after_name.starts_with('[') {
             return self.term().map(Right::Term);

@@ -36,7 +36,8 @@ impl Reader<'_> {
             parent,
             rules,
         };
-        let (number, schema) = (self.document.templates.len(), template.schema);
+        let number = self.document.templates.len();
+        let schema = template.schema;
         self.document.templates.push(template);
         for sub_template in self.list(element, "SubTemplates", "ConceptTemplate") {
             self.template(sub_template, Some(number), schema);

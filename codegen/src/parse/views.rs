@@ -29,7 +29,8 @@ impl Reader<'_> {
             parent,
             base,
         };
-        let (number, schema) = (self.document.views.len(), self.schema(element, Schema::Ifc4));
+        let number = self.document.views.len();
+        let schema = self.schema(element, Schema::Ifc4);
         self.document.views.push(view);
         for root in self.list(element, "Roots", "ConceptRoot") {
             self.root(root, number, schema);

@@ -157,7 +157,8 @@ mod tests {
     #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
     #[test]
     fn it_agrees_with_another_engine(source in expression(), texts in prop::collection::vec("[ab \n]{0,4}", 30)) {
-    let (ours, theirs) = (Pattern::new(&source).unwrap(), regex_lite::Regex::new(&format!("^(?s:{source})$")).unwrap());
+    let ours = Pattern::new(&source).unwrap();
+    let theirs = regex_lite::Regex::new(&format!("^(?s:{source})$")).unwrap();
     for text in texts {
     prop_assert_eq!(ours.matches(&text), theirs.is_match(&text), "{:?}", text);
     }

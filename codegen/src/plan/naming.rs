@@ -37,7 +37,8 @@ pub(super) fn assign_slugs(checks: &mut [Check<'_>]) {
             }
         }
     }
-    let (mut taken, mut numbers) = (HashSet::new(), HashMap::new());
+    let mut taken = HashSet::new();
+    let mut numbers = HashMap::new();
     for check in checks {
         let stem = check.slug.clone();
         while check.schemas.iter().any(|&schema| taken.contains(&(schema, check.slug.clone()))) {

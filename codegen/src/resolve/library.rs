@@ -218,7 +218,8 @@ impl Library {
     }
 
     fn search(&self, rule: &EntityRule, id: &str) -> bool {
-        let (mut pending, mut seen) = (vec![(rule, id)], HashSet::new());
+        let mut pending = vec![(rule, id)];
+        let mut seen = HashSet::new();
         while let Some((rule, id)) = pending.pop() {
             if rule.attributes.iter().any(|attribute| attribute.has_rule_id(id)) {
                 return true;
@@ -244,7 +245,8 @@ impl Library {
 
     /// The RuleIDs below some scopes, nearest first.
     pub(crate) fn rule_ids(&self, scopes: &[Scope<'_>]) -> BTreeSet<String> {
-        let (mut queue, mut ids) = (scopes.to_vec(), BTreeSet::new());
+        let mut queue = scopes.to_vec();
+        let mut ids = BTreeSet::new();
         for next in 0..MAX_SEARCHED_FOR_SUGGESTIONS {
             let Some(scope) = queue.get(next).cloned() else { break };
             for attribute in &scope.rule.attributes {

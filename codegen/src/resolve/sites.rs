@@ -28,7 +28,8 @@ impl Library {
         id: &str,
         tables: &'static Tables,
     ) -> (Bound, Vec<Scope<'a>>) {
-        let (mut sites, mut path) = (Bound::default(), Vec::new());
+        let mut sites = Bound::default();
+        let mut path = Vec::new();
         let mut queue: VecDeque<(Scope<'a>, TypeId, usize)> =
             scopes.iter().map(|scope| (scope.clone(), entity, 1)).collect();
         let mut seen = HashSet::new();

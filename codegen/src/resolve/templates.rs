@@ -13,7 +13,8 @@ use crate::syntax::{AttributeRule, Constraint, EntityRule, Template};
 
 impl<'a> Validator<'a> {
     pub(super) fn template(&mut self, number: usize, targets: &[Schema]) {
-        let (template, tables) = (&self.library.templates[number], self.tables);
+        let template = &self.library.templates[number];
+        let tables = self.tables;
         template
             .entities
             .iter()
@@ -121,7 +122,8 @@ impl<'a> Validator<'a> {
     }
 
     fn unknown_attribute(&mut self, owner: &EntityRule, rule: &AttributeRule, entities: &[TypeId]) {
-        let (tables, name) = (self.tables, &rule.name);
+        let tables = self.tables;
+        let name = &rule.name;
         let all = || entities.iter().flat_map(|&entity| tables.subtypes(entity));
         if name.text.is_empty() || all().any(|entity| tables.derives(entity, &name.text)) {
             return;

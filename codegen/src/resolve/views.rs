@@ -32,7 +32,8 @@ impl Library {
 
 impl<'a> Validator<'a> {
     pub(super) fn root(&mut self, root: &'a Root, targets: &[Schema]) {
-        let (library, tables) = (self.library, self.tables);
+        let library = self.library;
+        let tables = self.tables;
         let entity = tables.find(&root.entity.text).filter(|&id| tables.entity(id).is_some());
         if entity.is_none() {
             self.unknown_type(&root.entity, "entity");

@@ -21,7 +21,7 @@ pub struct Template {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct EntityRule {
-    /// See [`number`](Self::number).
+    /// What tells it from every other rule, once the rules are linked.
     pub id: Aside<usize>,
     pub name: Name,
     pub rule_id: Option<String>,
@@ -38,7 +38,7 @@ pub struct EntityRule {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct AttributeRule {
-    /// See [`number`](Self::number).
+    /// What tells it from every other rule, once the rules are linked.
     pub id: Aside<usize>,
     pub name: Name,
     pub rule_id: Option<String>,
@@ -86,7 +86,6 @@ impl EntityRule {
         [self].into_iter().chain(below.flat_map(EntityRule::descendants)).collect()
     }
 
-    /// What tells it from every other rule, once the rules are linked.
     pub(crate) fn number(&self) -> usize {
         self.id.0
     }
@@ -105,7 +104,6 @@ impl EntityRule {
 }
 
 impl AttributeRule {
-    /// What tells it from every other rule, once the rules are linked.
     pub(crate) fn number(&self) -> usize {
         self.id.0
     }

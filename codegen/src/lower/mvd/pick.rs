@@ -149,7 +149,7 @@ impl<'a> Lowering<'a> {
             for Cardinality { bounds, count, .. } in
                 self.cardinalities(rule, picks.accessor, owner)?
             {
-                is_counted_right = is_counted_right.and(count.is_within(bounds));
+                is_counted_right = is_counted_right.and(count.within(bounds));
             }
         }
         let meets_goals = self.member_meets(&descriptions, &site, goals)?;

@@ -69,7 +69,7 @@ impl<'a> Lowering<'a> {
                 } else {
                     TRUE
                 };
-                Expr::from(size).is_within(Bounds { min: 1, max: None }).or(if_unset)
+                Expr::from(size).within(Bounds { min: 1, max: None }).or(if_unset)
             };
             of_attribute.extend((holds != TRUE).then(|| {
                 Op::ExpectCount.of([name.clone(), size.into(), holds, wording(constraint)])
@@ -82,7 +82,7 @@ impl<'a> Lowering<'a> {
             of_attribute.push(Op::ExpectCount.of([
                 name.clone(),
                 variable.into(),
-                Expr::from(variable).is_within(bounds),
+                Expr::from(variable).within(bounds),
                 wording,
             ]));
         }
