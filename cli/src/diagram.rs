@@ -32,7 +32,9 @@ fn shortened(text: &str) -> String {
 
 /// A node is a `g` element, in the order of the nodes. The class `failing` marks one as such.
 pub(crate) fn svg(title: &str, nodes: &[Node]) -> String {
-    let (mut lines, mut boxes, mut right) = (String::new(), String::new(), 0);
+    let mut lines = String::new();
+    let mut boxes = String::new();
+    let mut right = 0;
     // The top of the latest box at each level.
     let mut tops: Vec<usize> = Vec::new();
     let mut top = 0;
@@ -57,7 +59,8 @@ pub(crate) fn svg(title: &str, nodes: &[Node]) -> String {
         }
         tops.push(top);
 
-        let (label, notes) = (shortened(&node.label()), shortened(node.notes));
+        let label = shortened(&node.label());
+        let notes = shortened(node.notes);
         let class = match node.kind {
             _ if node.is_claim_point() => "claim",
             Kind::Entity => "entity",
@@ -65,7 +68,8 @@ pub(crate) fn svg(title: &str, nodes: &[Node]) -> String {
             Kind::Reference => "reference",
             Kind::Expression => "expression",
         };
-        let (box_width, baseline) = (width(&label) + 12, top + 14);
+        let box_width = width(&label) + 12;
+        let baseline = top + 14;
         let _ = write!(
             boxes,
             r#"<g class="{class}"><rect x="{left}" y="{top}" width="{box_width}" height="{BOX_HEIGHT}" rx="4"/><text x="{}" y="{baseline}">{}</text>"#,
@@ -83,7 +87,9 @@ pub(crate) fn svg(title: &str, nodes: &[Node]) -> String {
         boxes += "</g>";
         right = right.max(left + box_width + 8 + width(&notes));
     }
-    let (width, height, title) = (right + MARGIN, top + BOX_HEIGHT + MARGIN, markup(title));
+    let width = right + MARGIN;
+    let height = top + BOX_HEIGHT + MARGIN;
+    let title = markup(title);
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" class="rules" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}"><title>{title}</title><style>{STYLE}</style><path d="{lines}"/>{boxes}</svg>"#
     )

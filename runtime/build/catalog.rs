@@ -9,7 +9,8 @@ pub fn is_explicit(attribute: &&Attribute) -> bool {
 }
 
 pub fn write(tables: &Tables) -> String {
-    let (mut entities, mut value_types) = (String::new(), String::new());
+    let mut entities = String::new();
+    let mut value_types = String::new();
     let mut first_attribute = 0;
     for id in tables.ids() {
         let name = tables.name(id);

@@ -22,7 +22,8 @@ pub fn write(tables: &Tables) -> String {
 fn write_entity(tables: &Tables, id: TypeId, entity: &Entity) -> String {
     let name = tables.name(id);
     let supertypes: Vec<&str> = tables.ancestors(id).skip(1).map(|id| tables.name(id)).collect();
-    let (first, last) = (tables.entity_number(id), tables.entity_number(entity.last_subtype));
+    let first = tables.entity_number(id);
+    let last = tables.entity_number(entity.last_subtype);
     let accessors: String =
         entity.attributes.iter().map(|attribute| accessor(tables, attribute)).collect();
     let kind = if entity.is_abstract { "abstract entity" } else { "entity" };

@@ -110,7 +110,8 @@ impl<'m> Instance<'m> {
 
     /// Where an attribute other than the first starts.
     fn start_of(self, position: usize) -> usize {
-        let (bytes, open) = (&*self.model.bytes, self.open());
+        let bytes = &*self.model.bytes;
+        let open = self.open();
         let after_reference = (position == 1).then(|| lex::id(bytes, open + 1)).flatten();
         let separator = match after_reference {
             Some((_, end)) if lex::byte(bytes, end) == b',' => end,

@@ -62,7 +62,8 @@ impl Destinations {
         let stdout = [PathBuf::from("-")];
         let mut reports = Vec::new();
         for path in if args.output.is_empty() { &stdout[..] } else { &args.output } {
-            let (format, output) = (format_of(path, args), Output::open(Some(path))?);
+            let format = format_of(path, args);
+            let output = Output::open(Some(path))?;
             if matches!(format, Format::Bcf | Format::Xlsx) && output.is_terminal() {
                 return Err(
                     "this format is a ZIP archive; name a file for it with --output".to_owned()

@@ -16,8 +16,8 @@ pub(crate) fn run(command: Command, checks: Sets<'_>, mut definition: clap::Comm
         Command::List { exchange } => list::run(checks, &exchange)?,
         Command::Explain { name, format } => explain::run(checks, &name, format)?,
         Command::Completions { shell } => {
-            let (program, mut script) =
-                (definition.get_bin_name().unwrap_or_default().to_owned(), Vec::new());
+            let program = definition.get_bin_name().unwrap_or_default().to_owned();
+            let mut script = Vec::new();
             clap_complete::generate(shell, &mut definition, program, &mut script);
             Output::Stdout.write(|out| out.write_all(&script))?;
         }

@@ -57,7 +57,8 @@ mod tests {
 
     #[test]
     fn old_checkers_and_builds_go_and_nothing_else() {
-        let (cache, now) = (tempfile::tempdir().unwrap(), SystemTime::now());
+        let cache = tempfile::tempdir().unwrap();
+        let now = SystemTime::now();
         let checker = |build: &str, name: &str, days: u32| {
             let folder = cache.path().join(build).join(CHECKERS).join(name);
             fs::create_dir_all(&folder).unwrap();

@@ -109,7 +109,8 @@ fn topics(document: &Document) -> Vec<Topic<'_>> {
 
 impl<'a> Topic<'a> {
     fn of_cause(file: &'a FileReport, cause: &Cause<'a>) -> Topic<'a> {
-        let (summary, first) = (cause.summary, cause.first);
+        let summary = cause.summary;
+        let first = cause.first;
         let extent = match cause.results.len() {
             ..=EXAMPLES_PER_TOPIC => String::new(),
             _ => format!(", of which the first {EXAMPLES_PER_TOPIC} are"),
@@ -170,8 +171,8 @@ impl<'a> Topic<'a> {
         let viewpoint = viewpoint.map_or_else(String::new, |id| {
             format!(r#"<Viewpoints Guid="{id}"><Viewpoint>viewpoint.bcfv</Viewpoint></Viewpoints>"#)
         });
-        let (kind, title) =
-            (if self.level == Level::Error { "Error" } else { "Warning" }, markup(&self.title));
+        let kind = if self.level == Level::Error { "Error" } else { "Warning" };
+        let title = markup(&self.title);
         let description = self.lines.iter().map(|line| markup(line)).collect::<Vec<_>>().join("\n");
         format!(
             "<Markup>{header}<Topic Guid=\"{id}\" TopicType=\"{kind}\" TopicStatus=\"Open\"><Title>{title}</Title>\

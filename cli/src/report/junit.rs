@@ -40,10 +40,8 @@ pub(super) fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> 
         let path = markup(&file.path);
         writeln!(out, r#"  <testsuite name="{path}" {}>"#, totals(cases.iter()))?;
         for case in cases {
-            let (message, text) = (
-                markup(&case.message),
-                case.lines.iter().map(|line| markup(line) + "\n").collect::<String>(),
-            );
+            let message = markup(&case.message);
+            let text = case.lines.iter().map(|line| markup(line) + "\n").collect::<String>();
             let content = match case.state {
                 State::Passed if text.is_empty() => String::new(),
                 State::Passed => format!("<system-out>{message}\n{text}</system-out>"),
@@ -89,7 +87,8 @@ impl Case {
     }
 
     fn of_check(file: &FileReport, summary: &Summary, document: &Document) -> Case {
-        let (name, faults) = (&summary.title, file.results_in(summary, Standing::New));
+        let name = &summary.title;
+        let faults = file.results_in(summary, Standing::New);
         let count = faults.clone().count();
         if let Some(miss) = &summary.nearest_miss {
             let state = if document.is_denied(summary) { State::Failure } else { State::Skipped };

@@ -90,7 +90,8 @@ impl<'a> Row<'a> {
     }
 
     fn with_result(self, result: Outcome<'a>) -> Row<'a> {
-        let (subject, element) = (result.subject(), result.element());
+        let subject = result.subject();
+        let element = result.element();
         Row {
             verdict: match result.standing() {
                 Standing::Pass => "pass",

@@ -114,7 +114,8 @@ impl Writer<'_> {
         summary: &Summary,
         outcome: Outcome<'_>,
     ) -> io::Result<()> {
-        let (first, element) = (outcome.finding(0), outcome.element());
+        let first = outcome.finding(0);
+        let element = outcome.element();
         let mut lines = vec![outcome.describe()];
         lines.extend(outcome.findings().map(|finding| finding.to_string()));
         lines.extend(

@@ -86,8 +86,9 @@ fn summary(sheet: &mut Worksheet, document: &Document) -> Result<(), XlsxError> 
     put_row(sheet, 1, &[Cell::Text(&totals)])?;
     put_heading(sheet, HEADING_ROW, &SUMMARY_COLUMNS, &SUMMARY_WIDTHS)?;
 
-    let (text, number, blank) =
-        (Cell::Text, |count: u64| Cell::Number(Some(count)), Cell::Number(None));
+    let text = Cell::Text;
+    let number = |count: u64| Cell::Number(Some(count));
+    let blank = Cell::Number(None);
     let mut row = HEADING_ROW;
     let mut add = |cells: [Cell<'_>; SUMMARY_COLUMNS.len()]| {
         row += 1;
@@ -97,7 +98,8 @@ fn summary(sheet: &mut Worksheet, document: &Document) -> Result<(), XlsxError> 
         let problems: Vec<_> =
             file.problems.iter().filter(|problem| problem.standing == Standing::New).collect();
         if let Some(worst) = problems.iter().max_by_key(|problem| problem.level) {
-            let (level, count) = (worst.level.to_string(), number(problems.len() as u64));
+            let level = worst.level.to_string();
+            let count = number(problems.len() as u64);
             add([
                 Cell::Text(&file.path),
                 text("Problems of the file itself"),

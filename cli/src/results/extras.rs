@@ -40,7 +40,8 @@ impl FileReport {
                 .entry(instance.id())
                 .or_insert_with(|| instance.record_text(RECORD_BYTES).into_owned());
         }
-        let (scope, mut pictures) = (Scope::new(model), HashMap::new());
+        let scope = Scope::new(model);
+        let mut pictures = HashMap::new();
         for cause in self.causes(Standing::New) {
             let check = cause.summary.check;
             let Some(draw) = check.0.illustrator else { continue };

@@ -112,7 +112,8 @@ pub(super) fn mark(file: &mut FileReport) {
     for of_result in matches.chunk_by(|one, other| one.0 == other.0) {
         let result = file.store.get(of_result[0].0 as usize);
         if of_result.len() == result.findings().len() {
-            let (number, check) = (result.number, result.check() as u32);
+            let number = result.number;
+            let check = result.check() as u32;
             file.also_found.extend(of_result.iter().map(|&(_, first)| (first, check)));
             file.store.set_standing(number, Standing::Repeat);
         }
@@ -144,8 +145,8 @@ fn is_found(problem: &Problem, file: &FileReport, entries: &[Entry]) -> bool {
         .take_while(|entry| entry.id == id);
     on_instance.into_iter().any(|entry| {
         let result = file.store.get(entry.result as usize);
-        let (summary, finding) =
-            (&file.checks[result.check()], result.finding(entry.rank as usize));
+        let summary = &file.checks[result.check()];
+        let finding = result.finding(entry.rank as usize);
         let is_same = match attribute {
             Some("") => finding.code == Some("schema.count"),
             Some(attribute) => site(&finding).split('[').next() == Some(attribute),

@@ -316,7 +316,8 @@ impl<'a> Outcome<'a> {
 
     /// `IfcWall #12 'North wall' (2O2Fr$t4X7Zf8NOew3FLOH)`, after the part of its geometry that was checked.
     pub fn describe(self) -> String {
-        let (subject, element) = (self.subject(), self.element());
+        let subject = self.subject();
+        let element = self.element();
         if subject.id == 0 && subject.global_id.is_none() {
             return "the model".to_owned();
         }

@@ -36,8 +36,8 @@ impl Separators {
     #[inline]
     pub fn find(&self, bytes: &[u8], open: usize, position: usize) -> usize {
         RECENT.with(|recent| {
-            let (place, entry) =
-                ((self.serial, open, position), &recent[(open + 7 * position) % RECENT_PLACES]);
+            let place = (self.serial, open, position);
+            let entry = &recent[(open + 7 * position) % RECENT_PLACES];
             if entry.get().0 != place {
                 entry.set((place, self.find_near(bytes, open, position)));
             }

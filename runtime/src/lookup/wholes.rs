@@ -64,11 +64,13 @@ pub fn wholes(part: Instance<'_>, relation: Relation) -> Vec<Instance<'_>> {
         .iter()
         .filter(|way| relation == Relation::Any || way.relation == relation);
     let mut found = vec![part];
-    let mut seen = FxHashSet::from_iter([part]);
+    let mut seen = FxHashSet::from_iter([part.record]);
     let mut next = 0;
     while let Some(&inner) = found.get(next) {
         found.extend(
-            ways.clone().flat_map(|way| way.link.follow(inner)).filter(|&whole| seen.insert(whole)),
+            ways.clone()
+                .flat_map(|way| way.link.follow(inner))
+                .filter(|&whole| seen.insert(whole.record)),
         );
         next += 1;
     }

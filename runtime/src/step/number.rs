@@ -51,7 +51,8 @@ pub fn plain_real(bytes: &[u8], start: usize) -> Option<(f64, usize)> {
         return None;
     }
     let (mantissa, mut end) = append_digits(bytes, dot + 1, whole);
-    let (digit_count, decimals) = (end - first - 1, end - dot - 1);
+    let digit_count = end - first - 1;
+    let decimals = end - dot - 1;
     let has_exponent = lex::byte(bytes, end) == b'E';
     if has_exponent {
         end += 1 + usize::from(matches!(lex::byte(bytes, end + 1), b'+' | b'-'));

@@ -69,8 +69,10 @@ pub(crate) fn parse(
     open: usize,
     mut note: impl FnMut(Quirk, usize),
 ) -> Result<Parameters, SyntaxError> {
-    let (mut previous, mut at) = (open, skip_trivia(bytes, open + 1));
-    let (mut depth, mut after) = (1, After::Open);
+    let mut previous = open;
+    let mut at = skip_trivia(bytes, open + 1);
+    let mut depth = 1;
+    let mut after = After::Open;
     let mut count = usize::from(byte(bytes, at) != b')');
     while depth > 0 {
         let wants_value = matches!(after, After::Open | After::Comma);
@@ -119,7 +121,8 @@ pub(crate) fn parse(
                 After::Word
             }
         };
-        (previous, at) = (at, skip_trivia(bytes, end));
+        previous = at;
+        at = skip_trivia(bytes, end);
     }
     match byte(bytes, at) {
         b';' => Ok(Parameters { count, end: at + 1 }),

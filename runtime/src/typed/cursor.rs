@@ -95,7 +95,8 @@ impl<'m> Cursor<'m> {
         let (record, end) =
             (self.depth == 1).then(|| plain_reference(model, self.separator + 1))??;
         let member = cast(Instance { model, record })?;
-        (self.separator, self.counts[0]) = (end.get(), self.counts[0].wrapping_add(1));
+        self.separator = end.get();
+        self.counts[0] = self.counts[0].wrapping_add(1);
         Some(member)
     }
 
@@ -166,8 +167,8 @@ impl<'m> Cursor<'m> {
                 && let Some((count, close)) = validate_list(bytes, self.separator)
             {
                 *valid += count;
-                (self.counts[level], self.separator) =
-                    (count.try_into().unwrap_or(u32::MAX), close);
+                self.counts[level] = count.try_into().unwrap_or(u32::MAX);
+                self.separator = close;
             }
             let at = if lex::byte(bytes, self.separator) == b')' {
                 self.separator
@@ -183,14 +184,17 @@ impl<'m> Cursor<'m> {
             }
             self.counts[level] = self.counts[level].saturating_add(1);
             if is_innermost || lex::byte(bytes, at) != b'(' {
-                (self.current.at, self.separator) = (at, lex::separator_after(bytes, at));
+                self.current.at = at;
+                self.separator = lex::separator_after(bytes, at);
                 return Some(if is_innermost {
                     Ok(self.current)
                 } else {
                     Err(ReadError::wrong_value(self.current, "a list"))
                 });
             }
-            (self.starts[self.depth], self.counts[self.depth], self.separator) = (at, 0, at);
+            self.starts[self.depth] = at;
+            self.counts[self.depth] = 0;
+            self.separator = at;
             self.depth += 1;
         }
     }

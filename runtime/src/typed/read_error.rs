@@ -42,7 +42,9 @@ impl ReadError {
         let Raw { owner, position, at: offset } = value;
         let entity = owner.entity_type();
         let attribute = (offset > owner.open()).then(|| entity.attribute_name(position)).flatten();
-        let (id, line, expected) = (owner.id(), owner.line(), expected.into());
+        let id = owner.id();
+        let line = owner.line();
+        let expected = expected.into();
         let is_excused = match cause {
             Cause::Damage(Fault::AttributeCount) => owner.may_differ_by_edition(None),
             Cause::Unset | Cause::Bounds | Cause::Damage(Fault::WrongValue) => {

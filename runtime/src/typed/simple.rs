@@ -66,7 +66,8 @@ impl<'m> Decode<'m> for Text<'m> {
     const EXPECTED: &'static str = "a text";
 
     fn decode(value: Raw<'m>) -> Result<Self, ReadError> {
-        let (bytes, start) = (value.bytes(), value.at);
+        let bytes = value.bytes();
+        let start = value.at;
         let text = |end: usize, is_plain| Text { raw: &bytes[start + 1..end - 1], is_plain };
         let read = || {
             plain::text_end(bytes, start)

@@ -160,7 +160,8 @@ impl<'a> Builder<'a> {
             "Problems of the file",
             problem.cause,
         ));
-        let (id, nothing) = (problem.id.unwrap_or(0), self.texts.of(""));
+        let id = problem.id.unwrap_or(0);
+        let nothing = self.texts.of("");
         let detail = Detail(
             id,
             problem.line.unwrap_or(0),
@@ -184,7 +185,8 @@ impl<'a> Builder<'a> {
     }
 
     fn add_cause(&mut self, file: usize, cause: &Cause<'a>, standing: Standing) {
-        let (summary, report) = (cause.summary, &self.document.files[file]);
+        let summary = cause.summary;
+        let report = &self.document.files[file];
         let group = self.group(Group {
             code: cause.first.code,
             advice: if cause.remedy().is_empty() {
@@ -229,7 +231,8 @@ impl<'a> Builder<'a> {
         details: Vec<Detail<'a>>,
         count: usize,
     ) -> Row<'a> {
-        let (subject, element) = (result.subject(), result.element());
+        let subject = result.subject();
+        let element = result.element();
         let part = result.owner().map(|_| (self.texts.of(subject.entity), subject.id));
         let check = self.check_numbers.get(&std::ptr::from_ref(summary)).copied();
         Row(
@@ -349,7 +352,8 @@ fn check_row<'a>(
 
 pub(super) fn of(document: &Document) -> Data<'_> {
     let mut sections = Numbering::new();
-    let (mut checks, mut check_numbers) = (Vec::new(), HashMap::new());
+    let mut checks = Vec::new();
+    let mut check_numbers = HashMap::new();
     for (number, file) in document.files.iter().enumerate() {
         for summary in file.shown() {
             check_numbers.insert(std::ptr::from_ref(summary), checks.len());

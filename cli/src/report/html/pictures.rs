@@ -26,7 +26,8 @@ impl<'a> Drawing<'a> {
                 picture.points.iter().map(|point| point[axis]).reduce(pick).unwrap_or(0.0)
             })
         };
-        let (low, high) = (extreme(f64::min), extreme(f64::max));
+        let low = extreme(f64::min);
+        let high = extreme(f64::max);
         let size = [0, 1, 2]
             .map(|axis| high[axis] - low[axis])
             .into_iter()
@@ -77,7 +78,8 @@ mod tests {
     #[test]
     fn pictures_beyond_the_budget_are_counted() {
         let points = (0..10_000).map(|x| [5e6 + f64::from(x), 0.0, 0.0]).collect();
-        let (picture, mut gallery) = (Picture { points, ..Picture::default() }, Gallery::default());
+        let picture = Picture { points, ..Picture::default() };
+        let mut gallery = Gallery::default();
         let kept = (0..50).filter_map(|_| gallery.add(&picture)).count();
         assert!(kept > 0 && kept + gallery.omitted == 50 && gallery.omitted > 0);
         assert!(serde_json::to_vec(&gallery.drawings).unwrap().len() <= BUDGET + 1);

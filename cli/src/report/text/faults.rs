@@ -75,7 +75,8 @@ fn write_cause(
     cause: &Cause<'_>,
     limits: Limits,
 ) -> io::Result<()> {
-    let (level, style) = (cause.summary.level, style::of_level(cause.summary.level));
+    let level = cause.summary.level;
+    let style = style::of_level(cause.summary.level);
     let code = cause.first.code.map_or_else(String::new, |code| format!(" [{}]", terminal(code)));
     writeln!(out)?;
     wrap::line(
@@ -117,8 +118,8 @@ fn write_result<'a>(
     };
     wrap::line(out, 2, &format!("- {}", shortened(&result.describe())))?;
     for finding in cause.findings_in(result).take(limits.findings) {
-        let (location, detail) =
-            (shortened(&finding.location()), shortened(finding.message.detail()));
+        let location = shortened(&finding.location());
+        let detail = shortened(finding.message.detail());
         if location.is_empty()
             || detail.is_empty()
             || location.len() + detail.len() + 6 > wrap::WIDTH

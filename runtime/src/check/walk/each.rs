@@ -120,7 +120,8 @@ impl Progress<'_> {
         let walk = self.walk;
         walk.step.set(Step { position, ..walk.step.get() });
         walk.cx.memo.spend(1);
-        (self.is_pending, self.has_member) = (true, true);
+        self.is_pending = true;
+        self.has_member = true;
     }
 
     #[inline]

@@ -57,7 +57,10 @@ pub(crate) fn head(
 /// The parameters that open at `open`, if they are plain and valid.
 #[inline(always)]
 pub(crate) fn parameters(bytes: &[u8], open: usize, classify: impl Classify) -> Option<Parameters> {
-    let (mut depth, mut commas, mut starts_in_text, mut escape_end) = (1, 0, false, 0);
+    let mut depth = 1;
+    let mut commas = 0;
+    let mut starts_in_text = false;
+    let mut escape_end = 0;
     // Blocks overlap by one byte, so that each byte sees its predecessor in the same mask.
     for start in (open..).step_by(BLOCK - 1) {
         let classes = classify(bytes.get(start..)?.first_chunk()?);
@@ -68,7 +71,8 @@ pub(crate) fn parameters(bytes: &[u8], open: usize, classify: impl Classify) -> 
         let fresh = through_first(semicolon) & !1;
         let [opens, closes, comma] =
             [classes.open, classes.close, classes.comma].map(|class| class & outside);
-        let (text_start, text_end) = (classes.quote & in_text, classes.quote & !in_text);
+        let text_start = classes.quote & in_text;
+        let text_end = classes.quote & !in_text;
 
         let unusual = classes.textual & outside
             | (comma | opens) << 1 & comma
@@ -89,7 +93,8 @@ pub(crate) fn parameters(bytes: &[u8], open: usize, classify: impl Classify) -> 
         }
 
         // Most records end in their first block and hold at most one list, which takes no loop.
-        let (inner_open, all_closes) = (opens & fresh, closes & fresh);
+        let inner_open = opens & fresh;
+        let all_closes = closes & fresh;
         if start == open && semicolon != 0 && inner_open & inner_open.wrapping_sub(1) == 0 {
             let last_close = 1 << semicolon.trailing_zeros() >> 1;
             let inner_close = all_closes ^ last_close;

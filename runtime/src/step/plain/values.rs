@@ -5,7 +5,9 @@ use super::block::{BLOCK, Block, in_text, splat, through_first};
 /// The `count`th `,` or `)` after the `(` or `,` at `from` that belongs to the same list.
 #[inline]
 pub(crate) fn nth_separator(bytes: &[u8], from: usize, mut count: usize) -> Option<usize> {
-    let (mut start, mut depth, mut starts_in_text) = (from + 1, 0usize, false);
+    let mut start = from + 1;
+    let mut depth = 0usize;
+    let mut starts_in_text = false;
     loop {
         let block = Block::at(bytes, start)?;
         let in_text = in_text(block.equal(b'\''), starts_in_text);
@@ -39,7 +41,8 @@ pub(crate) fn nth_separator(bytes: &[u8], from: usize, mut count: usize) -> Opti
         if doubtful != 0 {
             return None;
         }
-        (start, starts_in_text) = (start + BLOCK, in_text >> (BLOCK - 1) == 1);
+        start += BLOCK;
+        starts_in_text = in_text >> (BLOCK - 1) == 1;
     }
 }
 
@@ -67,13 +70,15 @@ pub(crate) fn text_end(bytes: &[u8], start: usize) -> Option<usize> {
 /// reals as the standard spells them.
 #[inline]
 pub fn reals(bytes: &[u8], open: usize) -> Option<(usize, usize)> {
-    let (mut start, mut count) = (open + 1, 0);
+    let mut start = open + 1;
+    let mut count = 0;
     loop {
         let block = Block::at(bytes, start)?;
         let digits =
             block.mask(|lane| lane.simd_gt(splat(b'0' - 1)) & splat(b'9' + 1).simd_gt(lane));
-        let (signs, close, commas) =
-            (block.either(b'-', b'+'), block.equal(b')'), block.equal(b','));
+        let signs = block.either(b'-', b'+');
+        let close = block.equal(b')');
+        let commas = block.equal(b',');
         let ends = (commas | close) & through_first(close);
         let last = ends.checked_ilog2()?;
 
