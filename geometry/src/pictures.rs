@@ -44,7 +44,9 @@ fn mesh_of(subject: Instance<'_>, reader: &Reader<'_, '_>) -> Option<Mesh> {
         Some(face) => vec![face],
         None => IfcConnectedFaceSet::cast(subject)?.cfs_faces().iter().collect(),
     };
-    let (mut points, mut faces, mut face) = (Vec::new(), Faces::default(), Face::default());
+    let mut points = Vec::new();
+    let mut faces = Faces::default();
+    let mut face = Face::default();
     for member in members {
         let rings = reader.face(member, &mut face).into_iter().flat_map(|()| face.rings());
         for (rank, ring) in rings.enumerate() {
@@ -57,8 +59,8 @@ fn mesh_of(subject: Instance<'_>, reader: &Reader<'_, '_>) -> Option<Mesh> {
 
 /// A ring with an index outside its list is left out.
 fn indexed_faces(set: IfcTessellatedFaceSet<'_>, point_count: usize) -> Faces {
-    let (triangulated, polygonal) =
-        (IfcTriangulatedFaceSet::cast(set.0), IfcPolygonalFaceSet::cast(set.0));
+    let triangulated = IfcTriangulatedFaceSet::cast(set.0);
+    let polygonal = IfcPolygonalFaceSet::cast(set.0);
     let through = triangulated
         .map(|set| set.pn_index())
         .or(polygonal.map(|set| set.pn_index()))
@@ -91,7 +93,8 @@ fn indexed_faces(set: IfcTessellatedFaceSet<'_>, point_count: usize) -> Faces {
 }
 
 fn of_mesh(mesh: &Mesh, code: Option<&str>, focus: Option<Vec3>, precision: f64) -> Picture {
-    let (points, mut faces) = (mesh.points(), mesh.faces());
+    let points = mesh.points();
+    let mut faces = mesh.faces();
     let corners =
         |ring: &[u32]| ring.iter().map(|&corner| points[corner as usize]).collect::<Vec<_>>();
     let shows_edges = matches!(code, Some("GEM001" | "geometry.index"));

@@ -16,7 +16,8 @@ use crate::values::Values;
 
 pub fn write(tables: &Tables) -> String {
     let mut values = Values::new(tables);
-    let (mut functions, mut layouts) = (String::new(), String::new());
+    let mut functions = String::new();
+    let mut layouts = String::new();
     for id in tables.ids() {
         let Some(entity) = tables.entity(id) else { continue };
         if let Some(own) = reader(tables, id).filter(|own| *own == function_name(tables, id)) {

@@ -47,7 +47,8 @@ fn inverse(tables: &Tables, attribute: &Attribute, rank: usize) -> Option<String
 }
 
 pub fn write(tables: &Tables) -> String {
-    let (mut inverses, mut keys) = (String::new(), String::new());
+    let mut inverses = String::new();
+    let mut keys = String::new();
     for id in tables.ids() {
         let Some(entity) = tables.entity(id) else { continue };
         let own = bounded_inverses(tables, id).enumerate().filter(|(_, one)| one.owner == id);

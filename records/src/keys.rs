@@ -35,7 +35,8 @@ pub fn faults(scope: &Scope<'_>, facts: &Facts) -> Vec<Related> {
         facts.keys.iter().filter(|key| key.entities.contains(&number)).collect()
     });
     let parts = scope.map_parts(|part| {
-        let (mut entries, mut key) = (Vec::new(), Vec::new());
+        let mut entries = Vec::new();
+        let mut key = Vec::new();
         for (_, instance) in part.instances() {
             for &rule in &rules[facts.place(instance)] {
                 if values(rule, instance, text, &mut key).is_some() {

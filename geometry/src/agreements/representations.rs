@@ -128,7 +128,8 @@ impl Product {
     fn read(product: IfcProduct<'_>, _: &Reader<'_, '_>) -> Option<Product> {
         let schema = product.0.schema();
         let representations = product.representation()?.representations();
-        let (mut repeats, mut strange) = (Vec::new(), Vec::new());
+        let mut repeats = Vec::new();
+        let mut strange = Vec::new();
         let mut seen = FxHashSet::default();
         let has_several = representations.items()?.nth(1).is_some();
         for (rank, representation) in representations.indexed() {
@@ -170,7 +171,8 @@ fn mapped(representation: IfcShapeRepresentation<'_>, _: &Reader<'_, '_>) -> Opt
         Some((rank, IfcMappedItem::cast(item.0)?.mapping_source()?.mapped_representation()?))
     });
     let mut first = None;
-    let (mut other_identifier, mut other_type) = (None, None);
+    let mut other_identifier = None;
+    let mut other_type = None;
     for (rank, source) in sources {
         let first = *first.get_or_insert(source);
         let on = |rule: &Rule, own: Option<Text<'_>>, other: Option<Text<'_>>, relation: &str| {
@@ -183,14 +185,15 @@ fn mapped(representation: IfcShapeRepresentation<'_>, _: &Reader<'_, '_>) -> Opt
             let path = format!("Items[{rank}].MappingSource.MappedRepresentation");
             rule.finding(representation.0, found).with_path(path)
         };
-        let (own, wanted) =
-            (source.representation_identifier(), representation.representation_identifier());
+        let own = source.representation_identifier();
+        let wanted = representation.representation_identifier();
         if own != wanted {
             other_identifier
                 .get_or_insert_with(|| on(&MAPPED_IDENTIFIER, own, wanted, "mapped into"));
         }
         if source != first && source.representation_type() != first.representation_type() {
-            let (own, wanted) = (source.representation_type(), first.representation_type());
+            let own = source.representation_type();
+            let wanted = first.representation_type();
             other_type.get_or_insert_with(|| on(&MAPPED_TYPE, own, wanted, "beside"));
         }
     }
@@ -198,8 +201,8 @@ fn mapped(representation: IfcShapeRepresentation<'_>, _: &Reader<'_, '_>) -> Opt
 }
 
 fn bounding_box(representation: IfcShapeRepresentation<'_>, _: &Reader<'_, '_>) -> Option<Verdict> {
-    let (identifier, kind) =
-        (representation.representation_identifier(), representation.representation_type());
+    let identifier = representation.representation_identifier();
+    let kind = representation.representation_type();
     match (is_label(identifier, "Box"), is_label(kind, "BoundingBox")) {
         (false, false) => None,
         (true, true) => Some(Verdict::Pass),

@@ -42,7 +42,8 @@ impl Edge {
 
     /// The arc through three points, unless they are on one line.
     pub fn through(start: Vec2, middle: Vec2, end: Vec2) -> Option<Edge> {
-        let (to_middle, to_end) = (middle - start, end - start);
+        let to_middle = middle - start;
+        let to_end = end - start;
         let sense = to_middle.cross(to_end);
         let bisectors = to_end * to_middle.length_squared() - to_middle * to_end.length_squared();
         let to_centre = bisectors.perpendicular() * (-0.5 / sense);

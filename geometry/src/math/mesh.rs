@@ -112,7 +112,8 @@ impl Mesh {
         let mut uses: Vec<u64> = Vec::with_capacity(self.faces.corners.len());
         for ring in self.faces.rings() {
             for (from, to) in polygon::sides(ring).filter(|(from, to)| from != to) {
-                let (low, high) = (u64::from(from.min(to)), u64::from(from.max(to)));
+                let low = u64::from(from.min(to));
+                let high = u64::from(from.max(to));
                 uses.push(low << 33 | high << 1 | u64::from(from > to));
             }
         }
@@ -165,7 +166,8 @@ impl Mesh {
     /// Only means something if no edge is open or misdirected.
     pub fn enclosure(&self) -> Enclosure {
         let origin = self.first_point().unwrap_or_default();
-        let (mut volume, mut area) = (0.0, 0.0);
+        let mut volume = 0.0;
+        let mut area = 0.0;
         for ring in self.faces.rings() {
             let Some(&first) = ring.first() else { continue };
             let normal =

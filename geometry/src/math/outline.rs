@@ -113,7 +113,8 @@ impl Outline {
 
     #[inline]
     fn contact(&self, first: usize, later: usize) -> Option<Contact> {
-        let (one, other) = (&self.edges[first], &self.edges[later]);
+        let one = &self.edges[first];
+        let other = &self.edges[later];
         let follows = later == first + 1;
         let leads_back = self.is_closed && first == 0 && later + 1 == self.edges.len();
         match (follows, leads_back) {
@@ -193,7 +194,8 @@ mod tests {
     /// Each corner has the bulge of the edge that leaves it, as a share of that edge's chord.
     fn outline(corners: &[[f64; 3]], tolerance: f64) -> Outline {
         let edge = |([x, y, bulge], [next_x, next_y, _]): ([f64; 3], [f64; 3])| {
-            let (start, end) = (Vec2::new(x, y), Vec2::new(next_x, next_y));
+            let start = Vec2::new(x, y);
+            let end = Vec2::new(next_x, next_y);
             let middle = (start + end) * 0.5 - (end - start).perpendicular() * bulge;
             let arc = Edge::through(start, middle, end).filter(|_| bulge != 0.0);
             arc.unwrap_or(Edge::straight(start, end))

@@ -30,12 +30,14 @@ pub fn cut(edges: &[Edge]) -> Vec<Piece> {
             stops.retain(|(share, _)| (1e-7..1.0 - 1e-7).contains(share));
             stops.sort_by(|one, other| one.0.total_cmp(&other.0));
         }
-        let (mut start_share, mut start) = (0.0, edge.start);
+        let mut start_share = 0.0;
+        let mut start = edge.start;
         for (end_share, end) in stops.into_iter().chain([(1.0, edge.end)]) {
             let middle = edge.point_at((start_share + end_share) / 2.0);
             let circle = edge.arc().map(|arc| (arc.centre, arc.radius));
             pieces.push(Piece { left: start, right: end, middle, circle, edge: index }.in_order());
-            (start_share, start) = (end_share, end);
+            start_share = end_share;
+            start = end;
         }
     }
     pieces

@@ -35,7 +35,8 @@ impl Ord for Cut<'_> {
         if self.index == other.index {
             return Ordering::Equal;
         }
-        let (one, two) = (self.piece, other.piece);
+        let one = self.piece;
+        let two = other.piece;
         let at_start = match one.left.order(two.left) {
             Ordering::Greater => two.side(one.left),
             Ordering::Less => one.side(two.left).reverse(),
@@ -80,7 +81,8 @@ fn along_x<T>(pieces: &[Piece], test: &impl Fn(usize, usize) -> Option<T>) -> Op
     events.sort_by(|one, other| one.at.order(other.at).then(one.is_start.cmp(&other.is_start)));
 
     let test = |one: Option<Cut<'_>>, other: Option<Cut<'_>>| {
-        let (one, other) = (one?.piece.edge, other?.piece.edge);
+        let one = one?.piece.edge;
+        let other = other?.piece.edge;
         if one == other { None } else { test(one.min(other), one.max(other)) }
     };
     let mut line: BTreeSet<Cut<'_>> = BTreeSet::new();

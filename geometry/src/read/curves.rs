@@ -109,7 +109,8 @@ impl Reader<'_, '_> {
 
 impl Tracer<'_, '_, '_> {
     fn curve(&mut self, curve: IfcCurve<'_>) -> Option<()> {
-        let (offset, start) = (curve.0.offset(), self.edges.len());
+        let offset = curve.0.offset();
+        let start = self.edges.len();
         if self.done.contains(&offset) {
             self.repeated = Some(curve.0.id());
             return None;

@@ -49,10 +49,12 @@ impl<'m> IfcEdge<'m> {
         /// The schema allows one.
         const MAX_ORIENTATIONS: usize = 64;
 
-        let (mut edge, mut is_forward) = (self, true);
+        let mut edge = self;
+        let mut is_forward = true;
         for _ in 0..MAX_ORIENTATIONS {
             let Some(oriented) = IfcOrientedEdge::cast(edge.0) else {
-                let (start, end) = (edge.edge_start()?, edge.edge_end()?);
+                let start = edge.edge_start()?;
+                let end = edge.edge_end()?;
                 return Some(if is_forward { [start, end] } else { [end, start] });
             };
             is_forward = is_forward == oriented.orientation()?;
@@ -83,7 +85,8 @@ impl Reader<'_, '_> {
             into.is_curved = !is!(face.face_surface()?, IfcPlane);
         }
         for bound in face.bounds().items()? {
-            let (bound, start) = (bound?, into.points.len());
+            let bound = bound?;
+            let start = into.points.len();
             self.append_loop(bound.bound()?, into)?;
             if !bound.orientation()? {
                 into.points[start..].reverse();

@@ -172,7 +172,8 @@ impl Reader<'_, '_> {
         basis: Basis,
         prefers_parameter: bool,
     ) -> Option<Trim> {
-        let (mut by_point, mut by_parameter) = (None, None);
+        let mut by_point = None;
+        let mut by_parameter = None;
         for value in values.iter() {
             if value.is_reference() {
                 let point = self.point_in_plane(value.read()?)?;

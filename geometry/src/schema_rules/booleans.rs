@@ -48,7 +48,8 @@ pub const BOOLEANS: Check = check(
 .with_rules(RULES);
 
 fn result(result: IfcBooleanResult<'_>, faults: &mut Faults<'_, '_>) {
-    let (first, second) = (result.first_operand(), result.second_operand());
+    let first = result.first_operand();
+    let second = result.second_operand();
     if let Some(wanted) = first.and_then(|first| faults.reader.dimension(first)) {
         faults.dimension(&DIMENSION, "SecondOperand", second, wanted);
     }

@@ -131,7 +131,8 @@ fn c_shape(profile: IfcCShapeProfileDef<'_>, faults: &mut Faults<'_, '_>) {
 }
 
 fn i_shape(profile: IfcIShapeProfileDef<'_>, faults: &mut Faults<'_, '_>) {
-    let (web, flange) = (profile.web_thickness(), profile.flange_thickness());
+    let web = profile.web_thickness();
+    let flange = profile.flange_thickness();
     let beside_web = half(minus(profile.overall_width(), web));
     let between_flanges = minus(half(profile.overall_depth()), flange);
     faults.length(&I_FLANGE, "FlangeThickness", flange, Below(half(profile.overall_depth())));
@@ -145,7 +146,8 @@ fn i_shape(profile: IfcIShapeProfileDef<'_>, faults: &mut Faults<'_, '_>) {
 }
 
 fn uneven_i_shape(profile: IfcAsymmetricIShapeProfileDef<'_>, faults: &mut Faults<'_, '_>) {
-    let (bottom, top) = (profile.bottom_flange_width(), profile.top_flange_width());
+    let bottom = profile.bottom_flange_width();
+    let top = profile.top_flange_width();
     let web = profile.web_thickness();
     let flanges = profile.bottom_flange_thickness().zip(profile.top_flange_thickness());
     let together = flanges.map(|(bottom, top)| bottom + top);

@@ -75,8 +75,9 @@ fn in_plane(placement: IfcAxis2Placement2D<'_>, faults: &mut Faults<'_, '_>) {
 }
 
 fn in_space(placement: IfcAxis2Placement3D<'_>, faults: &mut Faults<'_, '_>) {
-    let (location, axis, reference) =
-        (placement.location(), placement.axis(), placement.ref_direction());
+    let location = placement.location();
+    let axis = placement.axis();
+    let reference = placement.ref_direction();
     faults.dimension(&SPACE_LOCATION, "Location", location, 3);
     faults.kind(&SPACE_CARTESIAN, "Location", location, IfcCartesianPoint::includes);
     faults.dimension(&SPACE_AXIS, "Axis", axis, 3);

@@ -88,7 +88,8 @@ fn horizontal_solid(solid: IfcSectionedSolidHorizontal<'_>, faults: &mut Faults<
 }
 
 fn surface(surface: IfcSectionedSurface<'_>, faults: &mut Faults<'_, '_>) {
-    let (sections, positions) = (surface.cross_sections(), surface.cross_section_positions());
+    let sections = surface.cross_sections();
+    let positions = surface.cross_section_positions();
     let is_area =
         |section: IfcProfileDef<'_>| section.profile_type() == Some(IfcProfileTypeEnum::Area);
     if sections.to_vec().is_some_and(|sections| sections.into_iter().all(is_area)) {

@@ -68,8 +68,10 @@ struct Knots<'m> {
 impl Knots<'_> {
     /// What is wrong with them. A multiplicity without a knot does not count.
     fn fault(&self) -> Option<String> {
-        let (degree, points) = (i128::from(self.degree?), self.point_count? as i128);
-        let (multiplicities, knots) = (self.multiplicities.to_vec()?, self.knots.to_vec()?);
+        let degree = i128::from(self.degree?);
+        let points = self.point_count? as i128;
+        let multiplicities = self.multiplicities.to_vec()?;
+        let knots = self.knots.to_vec()?;
         if degree < 1 || points <= degree {
             return Some(format!("degree {degree} with {points} control points"));
         } else if knots.len() < 2 {
@@ -82,7 +84,8 @@ impl Knots<'_> {
             ));
         }
         let multiplicities = || multiplicities.iter().take(knots.len()).map(|&one| i128::from(one));
-        let (sum, wanted): (i128, i128) = (multiplicities().sum(), degree + points + 1);
+        let sum: i128 = multiplicities().sum();
+        let wanted: i128 = degree + points + 1;
         if multiplicities().count() == knots.len() && sum != wanted {
             return Some(format!("multiplicities that add up to {sum} in place of {wanted}"));
         }
@@ -172,7 +175,8 @@ fn surface_with_knots(surface: IfcBSplineSurfaceWithKnots<'_>, faults: &mut Faul
 }
 
 fn rational_surface(surface: IfcRationalBSplineSurfaceWithKnots<'_>, faults: &mut Faults<'_, '_>) {
-    let (points, weights) = (surface.control_points_list(), surface.weights_data());
+    let points = surface.control_points_list();
+    let weights = surface.weights_data();
     let Some((rows, columns)) = points.size().zip(points.first().map(|row| row.size())) else {
         return;
     };

@@ -82,7 +82,8 @@ impl Polyline {
         let repeat = on_repeat(line.0, "Points", visited, dimension, tolerance);
         let mut ends = None;
         if is_closed && repeat.is_none() {
-            let (first, last) = (line.points().first()?, line.points().iter().last()?);
+            let first = line.points().first()?;
+            let last = line.points().iter().last()?;
             ends = Some(words::verdict((first != last).then(|| {
                 let place = words::place(points[0], dimension);
                 let found = format!("#{} for #{}, at {place}", last.0.id(), first.0.id());

@@ -151,8 +151,8 @@ impl<'a> Tally<'a> {
                 continue;
             };
             let mut corner_in = |column: usize| {
-                let (index, path) =
-                    (row.values[column], || format!("CoordIndex[{rank}][{column}]"));
+                let index = row.values[column];
+                let path = || format!("CoordIndex[{rank}][{column}]");
                 let corner = self.corner(index, set.0, path)?;
                 normals.as_mut().and_then(|normals| normals.resolve(index, set.0, path));
                 Some(corner)
@@ -271,7 +271,8 @@ impl<'a> Tally<'a> {
             (self.is_whole || !findings.is_empty()).then(|| words::verdict(findings))
         };
         let collapsed = self.collapsed.first.map(|(path, at)| {
-            let (count, place) = (self.collapsed.count, words::place(at, 3));
+            let count = self.collapsed.count;
+            let place = words::place(at, 3);
             let found = match count {
                 1 => format!("one whose points are on a line, at {place}"),
                 _ => format!("{count} whose points are on a line, the first at {place}"),

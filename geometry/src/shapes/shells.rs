@@ -119,7 +119,9 @@ pub(super) struct Shell {
 
 impl Shell {
     fn read(shell: IfcConnectedFaceSet<'_>, reader: &Reader<'_, '_>) -> Option<Shell> {
-        let (mut points, mut faces, mut face) = (Vec::new(), Faces::default(), Face::default());
+        let mut points = Vec::new();
+        let mut faces = Faces::default();
+        let mut face = Face::default();
         let mut is_curved = false;
         for member in shell.cfs_faces().items()? {
             reader.face(member?, &mut face)?;

@@ -11,7 +11,8 @@ struct Case {
 }
 
 fn cases() -> Vec<Case> {
-    let (mut cases, mut shorthands) = (Vec::new(), Vec::new());
+    let mut cases = Vec::new();
+    let mut shorthands = Vec::new();
     let mut schema = "";
     for line in include_str!("rules.txt").lines() {
         let Some((head, rest)) = line.split_once(' ').filter(|_| !line.starts_with("--")) else {

@@ -62,7 +62,8 @@ impl Solid {
         }
         let [lower, upper] = [0.0, 3.0].map(|z| solid.ring([0.0, 0.0, z], radii));
         solid.band(&lower, &upper);
-        let (mut bottom, mut top) = (vec![lower], vec![upper]);
+        let mut bottom = vec![lower];
+        let mut top = vec![upper];
         for hole in 0..holes {
             let [lower, upper] =
                 [0.0, 3.0].map(|z| solid.ring([hole as f64 - 1.0, 0.0, z], &[0.3; 5]));
@@ -110,8 +111,8 @@ impl Solid {
             let polygon = list(corners, |one| {
                 format!("{{CARTESIANPOINT({})}}", coordinates(&points[number(one)]))
             });
-            let (outer, sense) =
-                (if rank == 0 { "OUTER" } else { "" }, if is_forward { "T" } else { "F" });
+            let outer = if rank == 0 { "OUTER" } else { "" };
+            let sense = if is_forward { "T" } else { "F" };
             format!("{{FACE{outer}BOUND({{POLYLOOP({polygon})}},.{sense}.)}}")
         };
         let shell = |faces: &[Face]| {

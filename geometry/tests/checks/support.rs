@@ -4,14 +4,16 @@ use mvdc_runtime::{Finding, Level, Model, Report};
 
 /// A model of some records. `{X(…)}` stands for a reference to an `IFCX` of its own.
 pub fn model(schema: &str, data: &str) -> Model {
-    let (mut text, mut hoisted) = (String::new(), String::new());
+    let mut text = String::new();
+    let mut hoisted = String::new();
     let mut starts = Vec::new();
     let mut ids = 10_000_000..;
     for character in data.chars() {
         match character {
             '{' => starts.push(text.len()),
             '}' => {
-                let (record, id) = (text.split_off(starts.pop().unwrap()), ids.next().unwrap());
+                let record = text.split_off(starts.pop().unwrap());
+                let id = ids.next().unwrap();
                 hoisted += &format!("#{id}=IFC{record};\n");
                 text += &format!("#{id}");
             }

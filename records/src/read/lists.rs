@@ -82,7 +82,9 @@ impl Reader<'_, '_> {
     ) -> Option<()> {
         let open = (self.byte() == b'(').then_some(self.at)?;
         let mut first_ids = [0; FEW];
-        let (mut count, mut highest, mut may_repeat) = (0, 0, false);
+        let mut count = 0;
+        let mut highest = 0;
+        let mut may_repeat = false;
         while self.byte() != b')' {
             self.step_in();
             let id = self.plain_reference(numbers)?;
