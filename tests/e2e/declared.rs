@@ -101,8 +101,8 @@ fn a_result_names_the_product_or_type_that_owns_it() {
         (aspect.to_owned(), "IfcWall"),
     ] {
         let report = run_check(&model("IFC4", &(data + shape)), "Declared Brep");
-        let (subject, owner) =
-            (&report.results[0].subject, report.results[0].owner.as_ref().unwrap());
+        let subject = &report.results[0].subject;
+        let owner = report.results[0].owner.as_ref().unwrap();
         assert_eq!(
             (subject.id, owner.id, owner.entity, owner.global_id.as_deref()),
             (9, 1, entity, Some("0123456789abcdefABCDEF"))

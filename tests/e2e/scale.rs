@@ -86,7 +86,8 @@ fn threads_make_no_difference() {
         Folder::new().with("large.ifc", format!("{head}DATA;{copies}ENDSEC;END-ISO-10303-21;"));
     let report =
         |jobs| folder.mvdc(&["check", "large.ifc", "--all", "--format", "json", "--jobs", jobs]);
-    let (one, three) = (report("1"), report("3"));
+    let one = report("1");
+    let three = report("3");
     assert!(one.stdout == three.stdout && one.stdout.contains("2380 more references"));
 
     // The library copies a large file in pieces, where the command maps it.

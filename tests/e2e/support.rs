@@ -46,7 +46,8 @@ pub fn advanced_brep() -> String {
 
 /// A STEP file. `{IFCX(…)}` stands for a reference to a record of its own.
 pub fn step(schema: &str, data: &str) -> String {
-    let (mut data, mut hoisted) = (data.to_owned(), String::new());
+    let mut data = data.to_owned();
+    let mut hoisted = String::new();
     for id in 1000.. {
         let Some(close) = data.find('}') else { break };
         let open = data[..close].rfind('{').unwrap();

@@ -183,7 +183,8 @@ fn type_body_finding(name: &str, item: &str, more: &str) -> String {
 #[test]
 #[rustfmt::skip]
 fn the_deep_rules_of_breps_and_booleans() {
-    let (face, edge) = ("Outer.CfsFaces[0]", "Outer.CfsFaces[0].Bounds[0].Bound.EdgeList[0].EdgeElement");
+    let face = "Outer.CfsFaces[0]";
+    let edge = "Outer.CfsFaces[0].Bounds[0].Bound.EdgeList[0].EdgeElement";
     let advanced = |from, to| type_body_finding("Type Body AdvancedBrep Geometry", &advanced_brep().replace(from, to), "");
     assert_eq!(advanced("(0.,1.)", "(0.)"), format!("{edge}.EdgeGeometry.Knots: expected at least 2 members, found 1"));
     assert_eq!(advanced("(2,2),(0.,1.)", "(2,2.5),(0.,1.)"), format!("{edge}.EdgeGeometry.KnotMultiplicities[1]: expected an integer, found 2.5"));
@@ -255,10 +256,8 @@ fn the_advisories_are_the_templates_that_valid_models_fail() {
 
 #[test]
 fn rules_search_above_a_claim_point_and_require_below_it() {
-    let (axis, names) = (
-        representation("Axis", "Curve2D", POLYLINE),
-        ["Body Geometry", "Body Brep Geometry", "Body SweptSolid Geometry"],
-    );
+    let axis = representation("Axis", "Curve2D", POLYLINE);
+    let names = ["Body Geometry", "Body Brep Geometry", "Body SweptSolid Geometry"];
     let row = |representations: &[&str]| {
         names.map(|name| {
             outcome_for(name, WALL, representations).chars().take(3).collect::<String>()

@@ -94,7 +94,8 @@ pub fn templates(seed: u64, count: usize) -> String {
 
 pub fn concepts(seed: u64, count: usize) -> String {
     let mut writer = Writer::new(seed, 12);
-    let (mut templates, mut roots) = (String::new(), String::new());
+    let mut templates = String::new();
+    let mut roots = String::new();
     for number in 0..count {
         let (entity, rules) = writer.root();
         templates += &format!(
@@ -280,8 +281,8 @@ impl Writer {
     }
 
     fn comparison(&mut self, id: &str, letter: char) -> String {
-        let (equality, any) =
-            (self.pick(&["=", "=", "!="]), self.pick(&["=", "!=", "&lt;", "&lt;=", ">", ">="]));
+        let equality = self.pick(&["=", "=", "!="]);
+        let any = self.pick(&["=", "!=", "&lt;", "&lt;=", ">", ">="]);
         let logical = self.pick(&["TRUE", "FALSE"]);
         let letter = if letter == 'V' { self.pick(&['T', 'N', 'B', 'V']) } else { letter };
         match (self.rng.u32(..12), letter) {
@@ -314,8 +315,8 @@ impl Writer {
     fn expression(&mut self, depth: usize) -> String {
         let ids: Vec<String> = self.ids.iter().cloned().collect();
         if depth > 0 && self.chance(55) {
-            let (not, operator) =
-                (self.pick(&["", "", "NOT "]), self.pick(&["AND", "AND", "AND", "OR", "XOR"]));
+            let not = self.pick(&["", "", "NOT "]);
+            let operator = self.pick(&["AND", "AND", "AND", "OR", "XOR"]);
             return format!(
                 "{not}({} {operator} {})",
                 self.expression(depth - 1),
@@ -325,7 +326,8 @@ impl Writer {
             return self.comparison("SELF", 'E');
         }
         let letter = |id: &str| id.trim_start_matches("X_").chars().next().unwrap_or('E');
-        let (id, other) = (self.pick(&ids), self.pick(&ids));
+        let id = self.pick(&ids);
+        let other = self.pick(&ids);
         match self.rng.u32(..14) {
             0 => format!("{id}[Size]>={other}[Size]"),
             1..=3 if letter(&id) == letter(&other) && "TNV".contains(letter(&id)) => {

@@ -125,8 +125,8 @@ impl<'a> Interpreter<'a> {
                 })
             };
             evaluate(&expression.formula, &|comparison| {
-                let (left, id) =
-                    (value(&comparison.left.rule_id), comparison.left.rule_id.as_deref());
+                let left = value(&comparison.left.rule_id);
+                let id = comparison.left.rule_id.as_deref();
                 let right = if let Right::Term(term) = &comparison.right {
                     value(&term.rule_id)
                 } else {
@@ -218,7 +218,9 @@ impl<'a> Interpreter<'a> {
         let instance =
             if let Untyped::Instance(instance) = member.value { Some(instance) } else { None };
         let admits = |alternative: &&'a EntityRule| self.admits(alternative, member);
-        let (mut own, mut below, mut is_in_row) = (Row::new(), Vec::new(), false);
+        let mut own = Row::new();
+        let mut below = Vec::new();
+        let mut is_in_row = false;
         for (rule, prefix) in rules.iter().filter(|(rule, _)| {
             rule.constraints.iter().all(|constraint| self.meets(Some(member), constraint))
         }) {

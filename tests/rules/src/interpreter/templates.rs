@@ -80,7 +80,8 @@ fn labels(rule: &EntityRule) -> Vec<String> {
 
 impl<'a> Interpreter<'a> {
     pub(super) fn claims(&self, template: &'a Template) -> Vec<&'a EntityRule> {
-        let (mut own, mut inherited) = (Vec::new(), Vec::new());
+        let mut own = Vec::new();
+        let mut inherited = Vec::new();
         paths(&template.rules, "", String::new(), &mut own);
         let parent = template
             .parent

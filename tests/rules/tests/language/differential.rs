@@ -13,7 +13,8 @@ fn agree(xml: &str, checks: &CheckSet, models: u64) {
     let library = Builder::new().source("rules", xml).library().unwrap();
     let uuids: Vec<&str> = checks.checks().iter().map(|check| check.uuid()).collect();
     assert!(checks.not_compiled().len() * 10 < uuids.len(), "{:?}", checks.not_compiled());
-    let (mut passes, mut failures) = (0, 0);
+    let mut passes = 0;
+    let mut failures = 0;
     for (seed, schema) in
         (0..models).zip([Schema::Ifc4, Schema::Ifc4x3, Schema::Ifc2x3].into_iter().cycle())
     {
