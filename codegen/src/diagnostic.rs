@@ -107,7 +107,8 @@ pub(crate) fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 
-pub(crate) struct Entry {
+/// A [`Diagnostic`] whose line and excerpt have not been looked up yet.
+pub(crate) struct Remark {
     /// `None` for an error.
     pub lint: Option<Lint>,
     pub span: Span,
@@ -115,7 +116,7 @@ pub(crate) struct Entry {
     help: Option<String>,
 }
 
-impl Entry {
+impl Remark {
     pub fn help(&mut self, help: impl Into<Option<String>>) {
         self.help = help.into();
     }
@@ -148,24 +149,24 @@ impl Entry {
 
 /// What the stages have found so far.
 #[derive(Default)]
-pub(crate) struct Diagnostics(Vec<Entry>);
+pub(crate) struct Diagnostics(Vec<Remark>);
 
 impl Diagnostics {
-    pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Entry {
+    pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Remark {
         self.push(None, span, message.into())
     }
 
-    pub fn warn(&mut self, lint: Lint, span: Span, message: impl Into<String>) -> &mut Entry {
+    pub fn warn(&mut self, lint: Lint, span: Span, message: impl Into<String>) -> &mut Remark {
         self.push(Some(lint), span, message.into())
     }
 
-    fn push(&mut self, lint: Option<Lint>, span: Span, message: String) -> &mut Entry {
-        self.0.push(Entry { lint, span, message, help: None });
+    fn push(&mut self, lint: Option<Lint>, span: Span, message: String) -> &mut Remark {
+        self.0.push(Remark { lint, span, message, help: None });
         let last = self.0.len() - 1;
         &mut self.0[last]
     }
 
-    pub fn errors(&self) -> impl Iterator<Item = &Entry> {
+    pub fn errors(&self) -> impl Iterator<Item = &Remark> {
         self.0.iter().filter(|entry| entry.lint.is_none())
     }
 
@@ -182,7 +183,7 @@ impl Diagnostics {
                 && seen.insert((entry.span.file, entry.span.start, entry.message.clone()))
         });
         self.0.sort_by_key(|entry| (entry.span.file, entry.span.start));
-        let locate = |entry: Entry| {
+        let locate = |entry: Remark| {
             let level = if entry.lint.is_none() { errors_as } else { Level::Warning };
             entry.locate(sources, level)
         };

@@ -56,7 +56,7 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn new(path: &Path, bytes: &[u8], schemas: Option<Vec<Schema>>) -> Source {
-        let (text, encoding_error) = decode(bytes);
+        let Decoded { text, error: encoding_error } = decode(bytes);
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
@@ -109,7 +109,13 @@ fn label(path: &Path) -> String {
     relative.to_string_lossy().replace('\\', "/")
 }
 
-fn decode(bytes: &[u8]) -> (String, Option<String>) {
+struct Decoded {
+    /// As much as could be read, to show an error in.
+    text: String,
+    error: Option<String>,
+}
+
+fn decode(bytes: &[u8]) -> Decoded {
     let encoding = match (Encoding::for_bom(bytes), bytes, declared_encoding(bytes)) {
         (Some((encoding, _)), ..) => encoding,
         (_, [1..=0x7F, 0, ..], _) => UTF_16LE,
@@ -119,10 +125,10 @@ fn decode(bytes: &[u8]) -> (String, Option<String>) {
             // The declaration was readable byte by byte, so the file is not the UTF-16 that it may claim.
             Some(encoding) => encoding.output_encoding(),
             None => {
-                return (
-                    String::from_utf8_lossy(bytes).into_owned(),
-                    Some(format!("unknown encoding `{name}`")),
-                );
+                return Decoded {
+                    text: String::from_utf8_lossy(bytes).into_owned(),
+                    error: Some(format!("unknown encoding `{name}`")),
+                };
             }
         },
     };
@@ -133,7 +139,7 @@ fn decode(bytes: &[u8]) -> (String, Option<String>) {
             encoding.name()
         )
     };
-    (text.into_owned(), has_errors.then(error))
+    Decoded { text: text.into_owned(), error: has_errors.then(error) }
 }
 
 fn declared_encoding(bytes: &[u8]) -> Option<String> {

@@ -75,7 +75,7 @@ fn redirect(body: &mut Expr, replacements: &HashMap<FunctionId, Replacement>) {
 }
 
 /// A function, with the constants that its skeleton lacks.
-struct Member {
+struct Twin {
     function: FunctionId,
     constants: Vec<Constant>,
 }
@@ -84,16 +84,16 @@ pub(super) fn constants(program: &mut Program) {
     let mut replacements = HashMap::new();
     for level in levels(program) {
         let mut places: HashMap<Skeleton, usize> = HashMap::new();
-        let mut groups: Vec<Vec<Member>> = Vec::new();
+        let mut groups: Vec<Vec<Twin>> = Vec::new();
         for id in level {
             redirect(&mut program[id].body, &replacements);
             // A recursive search has its parameters in a key, and callers in an earlier level.
             if program[id].role == Role::Search && !program[id].body.contains_op(Op::Recurse) {
                 name_value_types(program, id);
-                let (skeleton, member) = split(program, id);
+                let Split { skeleton, twin } = split(program, id);
                 let place = *places.entry(skeleton).or_insert(groups.len());
                 groups.resize_with(groups.len().max(place + 1), Vec::new);
-                groups[place].push(member);
+                groups[place].push(twin);
             }
         }
         for group in groups.into_iter().filter(|group| group.len() > 1) {
@@ -114,7 +114,12 @@ fn name_value_types(program: &mut Program, id: FunctionId) {
     });
 }
 
-fn split(program: &Program, id: FunctionId) -> (Skeleton, Member) {
+struct Split {
+    skeleton: Skeleton,
+    twin: Twin,
+}
+
+fn split(program: &Program, id: FunctionId) -> Split {
     let function = &program[id];
     let mut body = function.body.canonical(&function.parameters);
     let mut types = Vec::new();
@@ -133,7 +138,7 @@ fn split(program: &Program, id: FunctionId) -> (Skeleton, Member) {
         body,
         constants: types,
     };
-    (skeleton, Member { function: id, constants })
+    Split { skeleton, twin: Twin { function: id, constants } }
 }
 
 fn word_for(program: &Program, ty: Type) -> String {
@@ -152,7 +157,7 @@ fn word_for(program: &Program, ty: Type) -> String {
 /// Places whose constants differ in the same way get one parameter.
 fn merge(
     program: &mut Program,
-    group: &[Member],
+    group: &[Twin],
     replacements: &mut HashMap<FunctionId, Replacement>,
 ) {
     let first = group[0].function;
@@ -161,7 +166,7 @@ fn merge(
     let mut columns: Vec<Vec<&Constant>> = Vec::new();
     let mut place = 0;
     each_constant(&mut body, |expr, ty| {
-        let column: Vec<&Constant> = group.iter().map(|member| &member.constants[place]).collect();
+        let column: Vec<&Constant> = group.iter().map(|twin| &twin.constants[place]).collect();
         place += 1;
         if column.iter().all(|constant| *constant == column[0]) {
             return;
@@ -179,14 +184,12 @@ fn merge(
     let shared: Vec<String> = program[first]
         .other_names
         .iter()
-        .filter(|name| {
-            group.iter().all(|member| program[member.function].other_names.contains(name))
-        })
+        .filter(|name| group.iter().all(|twin| program[twin.function].other_names.contains(name)))
         .cloned()
         .collect();
     program[first].other_names = shared;
-    for (row, member) in group.iter().enumerate() {
+    for (row, twin) in group.iter().enumerate() {
         let more_arguments = columns.iter().map(|column| column[row].clone()).collect();
-        replacements.insert(member.function, Replacement { function: first, more_arguments });
+        replacements.insert(twin.function, Replacement { function: first, more_arguments });
     }
 }

@@ -16,7 +16,7 @@ mod taint;
 use mvdc_schema::{Schema, TypeId};
 
 pub(crate) use self::check::{Check, Clause, ConceptCheck, Origin};
-use crate::diagnostic::{Diagnostics, Entry, printable};
+use crate::diagnostic::{Diagnostics, Remark, printable};
 use crate::error::Error;
 use crate::facts::{Facts, LeftOut};
 use crate::options::{Lint, Options};
@@ -128,7 +128,7 @@ impl Plan<'_> {
     }
 }
 
-fn left_out(name: String, uuid: &str, error: &Entry, sources: &[Source]) -> LeftOut {
+fn left_out(name: String, uuid: &str, error: &Remark, sources: &[Source]) -> LeftOut {
     let reason = printable(&format!("{}: {}", position(sources, error.span), error.message));
     LeftOut { name, uuid: uuid.to_owned(), reason }
 }

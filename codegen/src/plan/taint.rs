@@ -1,33 +1,35 @@
 //! Finds the checks that an error affects, by where in the rules the error stands.
 
 use super::check::{Check, Clause, Origin};
-use crate::diagnostic::{Diagnostics, Entry};
-use crate::resolve::{Library, Scope};
+use crate::diagnostic::{Diagnostics, Remark};
+use crate::resolve::{Library, Scope, Spelt};
 use crate::syntax::{Condition, Reference, Root, Rule, RuleKind, Span};
 
 pub(super) struct Taint<'a> {
     library: &'a Library,
-    errors: Vec<&'a Entry>,
+    errors: Vec<&'a Remark>,
     /// For each template, its errors without those of its sub-templates.
-    by_template: Vec<Vec<&'a Entry>>,
+    by_template: Vec<Vec<&'a Remark>>,
 }
 
 impl<'a> Taint<'a> {
     pub fn new(library: &'a Library, diagnostics: &'a Diagnostics) -> Taint<'a> {
-        let own = library.templates.iter().map(|template| template.rules.extent).enumerate();
-        let extents: Vec<(usize, Span)> = own.chain(library.repetitions.iter().copied()).collect();
+        let own = (0..)
+            .zip(&library.templates)
+            .map(|(template, own)| Spelt { template, extent: own.rules.extent });
+        let extents: Vec<Spelt> = own.chain(library.repetitions.iter().copied()).collect();
         let mut by_template = vec![Vec::new(); library.templates.len()];
         for error in diagnostics.errors() {
-            let around = || extents.iter().filter(|(_, extent)| extent.contains(error.span));
-            let innermost = around().map(|(_, extent)| extent.start).max();
+            let around = || extents.iter().filter(|spelt| spelt.extent.contains(error.span));
+            let innermost = around().map(|spelt| spelt.extent.start).max();
             around()
-                .filter(|(_, extent)| Some(extent.start) == innermost)
-                .for_each(|&(template, _)| by_template[template].push(error));
+                .filter(|spelt| Some(spelt.extent.start) == innermost)
+                .for_each(|spelt| by_template[spelt.template].push(error));
         }
         Taint { library, errors: diagnostics.errors().collect(), by_template }
     }
 
-    pub fn first_error(&self, check: &Check<'_>) -> Option<&'a Entry> {
+    pub fn first_error(&self, check: &Check<'_>) -> Option<&'a Remark> {
         self.errors.first()?;
         match &check.origin {
             Origin::Template(template) => self.in_templates([*template]),
@@ -56,18 +58,18 @@ impl<'a> Taint<'a> {
         }
     }
 
-    fn within(&self, extent: Span) -> Option<&'a Entry> {
+    fn within(&self, extent: Span) -> Option<&'a Remark> {
         self.errors.iter().copied().find(|error| extent.contains(error.span))
     }
 
-    fn in_templates(&self, templates: impl IntoIterator<Item = usize>) -> Option<&'a Entry> {
+    fn in_templates(&self, templates: impl IntoIterator<Item = usize>) -> Option<&'a Remark> {
         self.library
             .reachable(templates)
             .into_iter()
             .find_map(|template| self.by_template[template].first().copied())
     }
 
-    fn in_root(&self, root: &Root) -> Option<&'a Entry> {
+    fn in_root(&self, root: &Root) -> Option<&'a Remark> {
         let is_in_concept =
             |span| root.concepts.iter().any(|concept| concept.condition.extent.contains(span));
         let own = self
@@ -80,7 +82,7 @@ impl<'a> Taint<'a> {
         })
     }
 
-    fn in_clause(&self, clause: &Clause<'_>, root: &Root) -> Option<&'a Entry> {
+    fn in_clause(&self, clause: &Clause<'_>, root: &Root) -> Option<&'a Remark> {
         let tables = root.schema.tables();
         let entity = tables.find(&root.entity.text)?;
         let in_condition = |(condition, templates): (&Condition, &[Reference])| {
@@ -98,7 +100,7 @@ impl<'a> Taint<'a> {
             ids.find_map(|id| {
                 self.library
                     .sites(&scopes, entity, id, tables)
-                    .1
+                    .path
                     .iter()
                     .find_map(|scope| self.on_path(scope, id))
             })
@@ -113,7 +115,7 @@ impl<'a> Taint<'a> {
     }
 
     /// A rule on the way to a RuleID counts without the attributes that the way does not read.
-    fn on_path(&self, scope: &Scope<'_>, id: &str) -> Option<&'a Entry> {
+    fn on_path(&self, scope: &Scope<'_>, id: &str) -> Option<&'a Remark> {
         let rule = scope.rule;
         let is_repetition =
             |span| !self.library.templates[scope.template].rules.extent.contains(span);

@@ -7,8 +7,8 @@ use mvdc_schema::{Bounds, TypeId, names};
 use super::layout::{
     Doc, braced, closure_body, filled, is_short, joined, list, loosely_braced, quoted, text,
 };
-use super::scope::Scope;
 use super::statics::Statics;
+use super::variables::Variables;
 use crate::ir::{
     Arm, Constant, Expr, FALSE, FunctionId, ModuleId, NOTHING, Op, Program, Receiver, TRUE, VarId,
 };
@@ -60,7 +60,7 @@ pub(super) struct Printer<'a> {
     pub module: ModuleId,
     /// The functions of other modules that need no path.
     pub importable: &'a HashSet<FunctionId>,
-    pub scope: Scope<'a>,
+    pub variables: Variables<'a>,
     pub imports: &'a mut Imports,
     pub statics: &'a mut Statics,
     /// The name of the function's context, and whether it has been used.
@@ -78,7 +78,7 @@ impl Printer<'_> {
     /// The pattern that binds a variable for `body`.
     pub fn bind(&mut self, variable: VarId, body: &Expr) -> String {
         if body.uses(variable) {
-            self.scope.bind(variable, &|other| body.uses(other))
+            self.variables.bind(variable, &|other| body.uses(other))
         } else {
             "_".to_owned()
         }
@@ -108,7 +108,7 @@ impl Printer<'_> {
         let wanted = self.program[self.program[function].parameters[0]].ty;
         match subject {
             Expr::Variable(variable) if self.program[*variable].ty != wanted => {
-                text(format!("{}.into()", self.scope.name(*variable)))
+                text(format!("{}.into()", self.variables.name(*variable)))
             }
             _ => self.value(subject),
         }
@@ -164,10 +164,10 @@ impl Printer<'_> {
     pub fn value(&mut self, expr: &Expr) -> Doc {
         match expr {
             Expr::Constant(constant) => self.constant(constant),
-            Expr::Variable(variable) => text(self.scope.name(*variable)),
+            Expr::Variable(variable) => text(self.variables.name(*variable)),
             Expr::Function(function) => text(self.path(*function)),
             Expr::Read { owner, attribute } => {
-                text(format!("{}.{}()", self.scope.name(*owner), names::accessor(attribute)))
+                text(format!("{}.{}()", self.variables.name(*owner), names::accessor(attribute)))
             }
             Expr::Not(operand) => text("!").append(self.operand(operand, Precedence::Atom)),
             Expr::All(operands) => self.junction(operands, "&&"),
@@ -187,13 +187,15 @@ impl Printer<'_> {
                     .map(|&id| text(format!("{select}::{}(_)", self.program.tables.name(id))));
                 list(
                     "matches!(",
-                    vec![text(self.scope.name(*value)), joined(variants.collect(), "|")],
+                    vec![text(self.variables.name(*value)), joined(variants.collect(), "|")],
                     ")",
                 )
             }
-            Expr::Cast { value, entity, .. } => {
-                text(format!("{1}.cast::<{0}>()", self.type_name(*entity), self.scope.name(*value)))
-            }
+            Expr::Cast { value, entity, .. } => text(format!(
+                "{1}.cast::<{0}>()",
+                self.type_name(*entity),
+                self.variables.name(*value)
+            )),
             Expr::Branch(arms) => self.branch(arms),
             Expr::Call(function, arguments) => {
                 let mut docs =
@@ -209,12 +211,12 @@ impl Printer<'_> {
             Expr::Block(statements) => self.statements(statements),
             Expr::For { member, members, body } => {
                 let members = self.value(members);
-                let depth = self.scope.depth();
+                let depth = self.variables.depth();
                 let head = text(format!("for {} in ", self.bind(*member, body)))
                     .append(members)
                     .append(text(" "));
                 let body = braced(self.value(body));
-                self.scope.leave(depth);
+                self.variables.leave(depth);
                 head.append(body)
             }
             // Its block binds it.
@@ -227,14 +229,14 @@ impl Printer<'_> {
         if statements.is_empty() {
             return text("// Nothing more is asked.");
         }
-        let depth = self.scope.depth();
+        let depth = self.variables.depth();
         let mut lines = Vec::new();
         for (rank, statement) in statements.iter().enumerate() {
             let doc = self.value(statement);
             lines.push(match statement {
                 Expr::For { .. } | Expr::Branch(_) => doc,
                 Expr::Let(variable, _) => {
-                    let name = self.scope.bind(*variable, &|other| {
+                    let name = self.variables.bind(*variable, &|other| {
                         statements[rank + 1..].iter().any(|later| later.uses(other))
                     });
                     text(format!("let {name} = ")).append(doc).append(text(";"))
@@ -242,12 +244,12 @@ impl Printer<'_> {
                 _ => doc.append(text(";")),
             });
         }
-        self.scope.leave(depth);
+        self.variables.leave(depth);
         Doc::intersperse(lines, Doc::hardline())
     }
 
     fn type_test(&mut self, value: VarId, kind: &Expr) -> Doc {
-        let value = self.scope.name(value).to_owned();
+        let value = self.variables.name(value).to_owned();
         match kind {
             Expr::Constant(Constant::Kind { entity, is_exact }) => text(format!(
                 "{value}.{}::<{}>()",
@@ -259,7 +261,7 @@ impl Printer<'_> {
     }
 
     fn closure(&mut self, variables: &[VarId], body: &Expr) -> Doc {
-        let depth = self.scope.depth();
+        let depth = self.variables.depth();
         let head = match &variables
             .iter()
             .map(|&variable| self.bind(variable, body))
@@ -269,7 +271,7 @@ impl Printer<'_> {
             few => format!("|{}| ", few.concat()),
         };
         let body = closure_body(self.value(body));
-        self.scope.leave(depth);
+        self.variables.leave(depth);
         text(head).append(body)
     }
 
@@ -284,7 +286,7 @@ impl Printer<'_> {
         let mut parts = Vec::new();
         for Arm { test, body } in arms.iter().filter(|arm| arm.test != TRUE || arm.body != NOTHING)
         {
-            let depth = self.scope.depth();
+            let depth = self.variables.depth();
             let condition = self.value(test);
             let head = match test {
                 Expr::Cast { narrowed, .. } => {
@@ -297,7 +299,7 @@ impl Printer<'_> {
             };
             let body = self.value(body);
             parts.push(head.append(if is_statement { braced(body) } else { loosely_braced(body) }));
-            self.scope.leave(depth);
+            self.variables.leave(depth);
         }
         Doc::intersperse(parts, text(" else ")).group()
     }

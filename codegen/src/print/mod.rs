@@ -17,8 +17,8 @@ mod code;
 mod layout;
 mod listing;
 mod module;
-mod scope;
 mod statics;
+mod variables;
 
 use self::layout::module_block;
 use self::statics::Statics;

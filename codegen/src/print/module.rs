@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::code::{Imports, Printer};
 use super::layout::{Doc, braced, filled, list, module_block, render, text};
-use super::scope::Scope;
 use super::statics::Statics;
+use super::variables::Variables;
 use crate::ir::{Entry, FunctionId, ModuleId, Program, Role, Type, VarId};
 use crate::markdown::comment;
 
@@ -89,7 +89,7 @@ fn items(
             program,
             module,
             importable: &importable,
-            scope: Scope::new(program, &names),
+            variables: Variables::new(program, &names),
             imports: &mut imports,
             statics,
             context: context_name(program[id].role),
@@ -179,8 +179,8 @@ fn public_function(printer: &mut Printer<'_>, verdict: FunctionId, entry: &Entry
             body,
         );
     };
-    let name = printer.scope.bind(subject, &|_| true);
-    printer.scope.leave(0);
+    let name = printer.variables.bind(subject, &|_| true);
+    printer.variables.leave(0);
     let parameter = text(format!("{name}: impl Into<{}>", type_text(printer, subject, "'m")));
     let body =
         list("Context::check(", vec![text(format!("{name}.into()")), text(&function.name)], ")");

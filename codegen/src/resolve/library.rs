@@ -22,7 +22,35 @@ pub(crate) struct Bound {
     pub depth: Option<usize>,
 }
 
-pub(super) type SitesKey = (Vec<(usize, String)>, Schema, TypeId, String);
+/// What tells a scope from every other.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ScopeKey {
+    rule: usize,
+    prefix: String,
+}
+
+/// A RuleID, asked of an entity.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(super) struct SitesKey {
+    pub scopes: Vec<ScopeKey>,
+    pub schema: Schema,
+    pub entity: TypeId,
+    pub id: String,
+}
+
+/// A RuleID, asked of an entity rule.
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct BindingKey {
+    rule: usize,
+    id: String,
+}
+
+/// A place where the rules of a template are written.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spelt {
+    pub template: usize,
+    pub extent: Span,
+}
 
 /// All rules, with each uuid once.
 #[derive(Debug, Default)]
@@ -31,12 +59,12 @@ pub struct Library {
     pub views: Vec<View>,
     pub roots: Vec<Root>,
     pub specifications: Vec<Specification>,
-    /// The extents of the repetitions of a template.
-    pub(crate) repetitions: Vec<(usize, Span)>,
+    /// Where templates are written once more.
+    pub(crate) repetitions: Vec<Spelt>,
     pub(super) by_uuid: HashMap<String, usize>,
     /// For each template, itself and its sub-templates of another entity.
     pub(super) variants: Vec<Vec<usize>>,
-    bindings: Cache<(usize, String), bool>,
+    bindings: Cache<BindingKey, bool>,
     pub(super) bound_types: Cache<SitesKey, Arc<Bound>>,
 }
 
@@ -83,8 +111,8 @@ impl<'a> Scope<'a> {
         id.strip_prefix(&self.prefix)
     }
 
-    pub fn key(&self) -> (usize, String) {
-        (self.rule.number(), self.prefix.clone())
+    pub fn key(&self) -> ScopeKey {
+        ScopeKey { rule: self.rule.number(), prefix: self.prefix.clone() }
     }
 }
 
@@ -214,7 +242,8 @@ impl Library {
         if rule.attributes.is_empty() && rule.references.is_empty() {
             return false;
         }
-        self.bindings.get((rule.number(), id.to_owned()), || self.search(rule, id))
+        self.bindings
+            .get(BindingKey { rule: rule.number(), id: id.to_owned() }, || self.search(rule, id))
     }
 
     fn search(&self, rule: &EntityRule, id: &str) -> bool {

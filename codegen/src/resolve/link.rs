@@ -62,7 +62,9 @@ impl Linker<'_> {
                 .insert(template.identity.uuid.clone(), self.library.templates.len());
             return self.library.templates.push(template);
         };
-        self.library.repetitions.push((number, template.rules.extent));
+        self.library
+            .repetitions
+            .push(super::Spelt { template: number, extent: template.rules.extent });
         let first = &mut self.library.templates[number];
         if first.rules == template.rules && first.entities == template.entities {
             first.parent = first.parent.take().or(template.parent);

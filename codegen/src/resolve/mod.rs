@@ -21,7 +21,7 @@ mod views;
 use mvdc_schema::Schema;
 
 pub use self::library::Library;
-pub(crate) use self::library::Scope;
+pub(crate) use self::library::{Scope, Spelt};
 use self::validator::Validator;
 use crate::diagnostic::Diagnostics;
 use crate::source::{Source, Span};

@@ -6,7 +6,20 @@ use std::sync::Arc;
 use mvdc_schema::{Tables, TypeId};
 
 use super::fit;
-use super::library::{Bound, Library, Scope};
+use super::library::{Bound, Library, Scope, SitesKey};
+
+pub(crate) struct Sites<'a> {
+    pub bound: Bound,
+    /// The entity rules on the way to them.
+    pub path: Vec<Scope<'a>>,
+}
+
+/// An entity rule that is still to be looked at.
+struct Pending<'a> {
+    scope: Scope<'a>,
+    entity: TypeId,
+    depth: usize,
+}
 
 impl Library {
     pub(crate) fn bound(
@@ -16,24 +29,29 @@ impl Library {
         id: &str,
         tables: &'static Tables,
     ) -> Arc<Bound> {
-        let key = (scopes.iter().map(Scope::key).collect(), tables.schema, entity, id.to_owned());
-        self.bound_types.get(key, || Arc::new(self.sites(scopes, entity, id, tables).0))
+        let key = SitesKey {
+            scopes: scopes.iter().map(Scope::key).collect(),
+            schema: tables.schema,
+            entity,
+            id: id.to_owned(),
+        };
+        self.bound_types.get(key, || Arc::new(self.sites(scopes, entity, id, tables).bound))
     }
 
-    /// What a RuleID is bound to, and the entity rules on the way to its sites.
+    /// Where a RuleID is bound.
     pub(crate) fn sites<'a>(
         &'a self,
         scopes: &[Scope<'a>],
         entity: TypeId,
         id: &str,
         tables: &'static Tables,
-    ) -> (Bound, Vec<Scope<'a>>) {
+    ) -> Sites<'a> {
         let mut sites = Bound::default();
         let mut path = Vec::new();
-        let mut queue: VecDeque<(Scope<'a>, TypeId, usize)> =
-            scopes.iter().map(|scope| (scope.clone(), entity, 1)).collect();
+        let mut queue: VecDeque<Pending<'a>> =
+            scopes.iter().map(|scope| Pending { scope: scope.clone(), entity, depth: 1 }).collect();
         let mut seen = HashSet::new();
-        while let Some((scope, entity, depth)) = queue.pop_front() {
+        while let Some(Pending { scope, entity, depth }) = queue.pop_front() {
             let Some(local_id) = scope.local(id).filter(|id| self.binds_below(scope.rule, id))
             else {
                 continue;
@@ -52,9 +70,11 @@ impl Library {
                         let types = fit::fitting_types(tables, attribute, alternative);
                         let entities =
                             types.iter().flat_map(|&base| fit::entities_of(tables, base));
-                        queue.extend(
-                            entities.map(|entity| (scope.at(alternative), entity, depth + 1)),
-                        );
+                        queue.extend(entities.map(|entity| Pending {
+                            scope: scope.at(alternative),
+                            entity,
+                            depth: depth + 1,
+                        }));
                         if alternative.rule_id.as_deref() == Some(local_id) {
                             sites.types.extend(types);
                         }
@@ -67,11 +87,11 @@ impl Library {
                 });
                 let mut variants = HashSet::new();
                 for (variant, subtype) in chosen.filter(|&(variant, _)| variants.insert(variant)) {
-                    queue.push_front((
-                        self.scope(variant, scope.prefix.clone() + &reference.prefix),
-                        subtype,
+                    queue.push_front(Pending {
+                        scope: self.scope(variant, scope.prefix.clone() + &reference.prefix),
+                        entity: subtype,
                         depth,
-                    ));
+                    });
                 }
             }
             sites.depth = sites.depth.or((!sites.types.is_empty()).then_some(depth));
@@ -79,6 +99,6 @@ impl Library {
         }
         sites.types.sort_by_key(|base| base.named());
         sites.types.dedup();
-        (sites, path)
+        Sites { bound: sites, path }
     }
 }

@@ -5,16 +5,21 @@ use std::collections::HashSet;
 use crate::ir::{Program, Type, VarId};
 use crate::names::{is_usable, noun, stem};
 
-pub(super) struct Scope<'a> {
+struct Named {
+    variable: VarId,
+    name: String,
+}
+
+pub(super) struct Variables<'a> {
     program: &'a Program,
     /// Those of the module, which no variable may hide.
     functions: &'a HashSet<&'a str>,
-    bound: Vec<(VarId, String)>,
+    bound: Vec<Named>,
 }
 
-impl<'a> Scope<'a> {
-    pub fn new(program: &'a Program, functions: &'a HashSet<&'a str>) -> Scope<'a> {
-        Scope { program, functions, bound: Vec::new() }
+impl<'a> Variables<'a> {
+    pub fn new(program: &'a Program, functions: &'a HashSet<&'a str>) -> Variables<'a> {
+        Variables { program, functions, bound: Vec::new() }
     }
 
     /// The shortest first.
@@ -50,8 +55,8 @@ impl<'a> Scope<'a> {
         let holders = |name: &String| {
             self.bound
                 .iter()
-                .filter(|(_, own)| own == name)
-                .map(|&(holder, _)| holder)
+                .filter(|named| named.name == *name)
+                .map(|named| named.variable)
                 .collect::<Vec<_>>()
         };
         let is_free = |name: &&String| holders(name).is_empty();
@@ -64,13 +69,13 @@ impl<'a> Scope<'a> {
             _ => candidates.iter().find(is_free).or_else(|| candidates.iter().find(is_spare)),
         };
         let name = chosen.cloned().or_else(numbered).unwrap_or_default();
-        self.bound.push((variable, name.clone()));
+        self.bound.push(Named { variable, name: name.clone() });
         name
     }
 
     pub fn name(&self, variable: VarId) -> &str {
-        let bound = self.bound.iter().rfind(|(own, _)| *own == variable);
-        &bound.expect("lowering binds each variable before it uses it").1
+        let bound = self.bound.iter().rfind(|named| named.variable == variable);
+        &bound.expect("lowering binds each variable before it uses it").name
     }
 
     /// How many are bound, to [`leave`](Self::leave) those that follow.
