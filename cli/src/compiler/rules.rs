@@ -13,9 +13,15 @@ use crate::{inputs, output};
 
 #[derive(Hash)]
 pub(super) struct Rules {
-    pub files: Vec<(PathBuf, Vec<u8>)>,
+    pub files: Vec<RuleFile>,
     schemas: Vec<Schema>,
     pub is_lenient: bool,
+}
+
+#[derive(Hash)]
+pub(super) struct RuleFile {
+    pub path: PathBuf,
+    pub bytes: Vec<u8>,
 }
 
 impl Rules {
@@ -36,7 +42,7 @@ impl Rules {
         let read = |path: PathBuf| {
             fs::read(&path)
                 .map_err(|error| format!("cannot read {}: {error}", path.display()))
-                .map(|bytes| (path, bytes))
+                .map(|bytes| RuleFile { path, bytes })
         };
         let schemas = if schemas.is_empty() { Schema::ALL } else { schemas }.to_vec();
         Ok(Rules {
@@ -50,7 +56,7 @@ impl Rules {
         let builder = self
             .files
             .iter()
-            .fold(Builder::new(), |builder, (path, bytes)| builder.source(path, &bytes[..]));
+            .fold(Builder::new(), |builder, file| builder.source(&file.path, &file.bytes[..]));
         builder.schemas(self.schemas.iter().copied()).lenient(self.is_lenient)
     }
 
@@ -89,7 +95,7 @@ impl Rules {
 
     pub fn refuse_as_output(&self, path: Option<&Path>) -> Result<(), String> {
         path.map_or(Ok(()), |path| {
-            output::refuse_inputs(path, self.files.iter().map(|(path, _)| path.as_path()))
+            output::refuse_inputs(path, self.files.iter().map(|file| file.path.as_path()))
         })
     }
 }

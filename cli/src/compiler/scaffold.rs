@@ -53,8 +53,8 @@ pub(super) fn new(folder: &Path, rules: &Rules, sources: &Sources) -> Outcome {
 fn create(folder: &Path, rules: &Rules, sources: &Sources) -> io::Result<()> {
     let folder = path::absolute(folder)?;
     let mut names: Vec<String> = Vec::new();
-    for (path, _) in &rules.files {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
+    for file in &rules.files {
+        let name = file.path.file_name().unwrap_or_default().to_string_lossy();
         let numbered = (2..).map(|number| format!("rules/{number}-{name}"));
         names.extend(
             [format!("rules/{name}")]
@@ -77,7 +77,7 @@ fn create(folder: &Path, rules: &Rules, sources: &Sources) -> io::Result<()> {
         (".gitignore", b"/target\n"),
     ];
     files.extend(
-        names.iter().zip(&rules.files).map(|(name, (_, bytes))| (name.as_str(), &bytes[..])),
+        names.iter().zip(&rules.files).map(|(name, file)| (name.as_str(), &file.bytes[..])),
     );
 
     // It is written aside and then moved, so that a failure leaves nothing half made.

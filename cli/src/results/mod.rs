@@ -107,8 +107,8 @@ pub(crate) struct FileReport {
     pub problems: Vec<Problem>,
     pub checks: Vec<Summary>,
     pub store: Store,
-    /// The number of a result and the place of another check that found its fault too, in order.
-    also_found: Vec<(u32, u32)>,
+    /// In order.
+    also_found: Vec<repeats::AlsoFound>,
     pub extras: Extras,
 }
 
@@ -216,10 +216,10 @@ impl FileReport {
     /// The other checks that found the fault of a result.
     pub fn also_found_by(&self, result: Outcome<'_>) -> impl Iterator<Item = &Summary> + use<'_> {
         let number = result.number as u32;
-        let rest = &self.also_found[self.also_found.partition_point(|&(own, _)| own < number)..];
+        let rest = &self.also_found[self.also_found.partition_point(|one| one.result < number)..];
         rest.iter()
-            .take_while(move |&&(own, _)| own == number)
-            .map(|&(_, check)| &self.checks[check as usize])
+            .take_while(move |one| one.result == number)
+            .map(|one| &self.checks[one.check as usize])
     }
 
     /// The checks that the repeated faults of a check are shown under.
@@ -227,9 +227,9 @@ impl FileReport {
         let own = self
             .also_found
             .iter()
-            .filter(|&&(_, check)| std::ptr::eq(&self.checks[check as usize], summary));
+            .filter(|one| std::ptr::eq(&self.checks[one.check as usize], summary));
         let mut places: Vec<usize> =
-            own.map(|&(number, _)| self.store.get(number as usize).check()).collect();
+            own.map(|one| self.store.get(one.result as usize).check()).collect();
         places.dedup();
         places.into_iter().map(|place| self.checks[place].title.as_str()).collect()
     }

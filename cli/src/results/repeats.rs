@@ -51,10 +51,27 @@ fn entries(file: &FileReport) -> Vec<Entry> {
 }
 
 /// What a finding is known by on its instance. Without a message it is the place alone.
-type Key<'a> = (&'a str, Option<Message<'a>>);
+#[derive(PartialEq, Eq, Hash)]
+struct Key<'a> {
+    site: &'a str,
+    message: Option<Message<'a>>,
+}
 
-/// For each finding that a preferred check has too: its result, and that check's.
-fn matches(file: &FileReport, entries: &[Entry]) -> Vec<(u32, u32)> {
+/// The results of a finding, and of the preferred check that has it too.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Match {
+    repeat: u32,
+    first: u32,
+}
+
+/// A result, and the place of another check that found its fault too.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct AlsoFound {
+    pub result: u32,
+    pub check: u32,
+}
+
+fn matches(file: &FileReport, entries: &[Entry]) -> Vec<Match> {
     let mut matches = Vec::new();
     let mut previous: &[Entry] = &[];
     let mut pairs = Vec::new();
@@ -70,11 +87,10 @@ fn matches(file: &FileReport, entries: &[Entry]) -> Vec<(u32, u32)> {
             previous = on_instance;
             pairs = pairs_among(file, on_instance);
         }
-        matches.extend(
-            pairs
-                .iter()
-                .map(|pair| (on_instance[pair.repeat].result, on_instance[pair.first].result)),
-        );
+        matches.extend(pairs.iter().map(|pair| Match {
+            repeat: on_instance[pair.repeat].result,
+            first: on_instance[pair.first].result,
+        }));
     }
     matches
 }
@@ -94,9 +110,9 @@ fn pairs_among(file: &FileReport, on_instance: &[Entry]) -> Vec<Pair> {
         let check = check_of(place);
         let finding = outcome(place).finding(entry.rank as usize);
         let site = site(&finding);
-        let by_words = *firsts.entry((site, Some(finding.message))).or_insert(place);
+        let by_words = *firsts.entry(Key { site, message: Some(finding.message) }).or_insert(place);
         let by_site = (is_bundled(check) && !site.is_empty())
-            .then(|| *firsts.entry((site, None)).or_insert(place));
+            .then(|| *firsts.entry(Key { site, message: None }).or_insert(place));
         let first = by_site
             .filter(|&first| check_of(first).family() != check.family())
             .or(Some(by_words).filter(|&first| !std::ptr::eq(check_of(first), check)));
@@ -109,12 +125,13 @@ pub(super) fn mark(file: &mut FileReport) {
     let entries = entries(file);
     let mut matches = matches(file, &entries);
     matches.sort();
-    for of_result in matches.chunk_by(|one, other| one.0 == other.0) {
-        let result = file.store.get(of_result[0].0 as usize);
+    for of_result in matches.chunk_by(|one, other| one.repeat == other.repeat) {
+        let result = file.store.get(of_result[0].repeat as usize);
         if of_result.len() == result.findings().len() {
             let number = result.number;
             let check = result.check() as u32;
-            file.also_found.extend(of_result.iter().map(|&(_, first)| (first, check)));
+            file.also_found
+                .extend(of_result.iter().map(|one| AlsoFound { result: one.first, check }));
             file.store.set_standing(number, Standing::Repeat);
         }
     }

@@ -115,14 +115,27 @@ impl<T: Copy + Eq + Hash> Numbering<T> {
     }
 }
 
-/// A finding's check, its rule, and the attributes of its path.
-type Likeness<'a> = (*const Check, &'a str, Vec<&'a str>);
+/// Findings that share these are at the same place in the rule tree.
+#[derive(PartialEq, Eq, Hash)]
+struct Likeness<'a> {
+    check: *const Check,
+    rule: &'a str,
+    attributes: Vec<&'a str>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct GroupKey<'a> {
+    verdict: &'static str,
+    title: &'a str,
+    code: Option<&'a str>,
+    cause: &'a str,
+}
 
 struct Builder<'a> {
     document: &'a Document,
     check_numbers: HashMap<*const Summary, usize>,
     groups: Vec<Group<'a>>,
-    group_numbers: HashMap<(&'static str, &'a str, Option<&'a str>, &'a str), usize>,
+    group_numbers: HashMap<GroupKey<'a>, usize>,
     texts: Numbering<&'a str>,
     marks: HashMap<Likeness<'a>, Option<(usize, usize)>>,
     gallery: Gallery<'a>,
@@ -142,7 +155,8 @@ fn verdict(level: Level, standing: Standing) -> &'static str {
 impl<'a> Builder<'a> {
     /// The place of the group like `new`, which is added if there is none.
     fn group(&mut self, new: Group<'a>) -> usize {
-        let key = (new.verdict, new.title, new.code, new.cause);
+        let key =
+            GroupKey { verdict: new.verdict, title: new.title, code: new.code, cause: new.cause };
         *self.group_numbers.entry(key).or_insert_with(|| {
             self.groups.push(new);
             self.groups.len() - 1
@@ -265,7 +279,11 @@ impl<'a> Builder<'a> {
         };
         let mark = *self
             .marks
-            .entry((check, finding.rule, outline::attribute_names(&finding)))
+            .entry(Likeness {
+                check,
+                rule: finding.rule,
+                attributes: outline::attribute_names(&finding),
+            })
             .or_insert_with(locate);
         let is_pictured = rank == 0 && result.finding(0).cause == finding.cause;
         let picture = file.extras.pictures.get(&result.number).filter(|_| is_pictured);
