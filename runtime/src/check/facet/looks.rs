@@ -44,6 +44,14 @@ fn predefined_names<'a>(
     predefined.custom().into_iter().chain(predefined.value())
 }
 
+fn with_predefined_type(instance: Instance<'_>) -> String {
+    let predefined = lookup::predefined_type(instance);
+    match predefined.iter().flat_map(predefined_names).next() {
+        Some(name) => format!("{} {}", instance.entity_name(), quoted(name)),
+        None => instance.entity_name().to_owned(),
+    }
+}
+
 impl Facet<'_> {
     fn noting<'t>(&'t self, test: NameTest<'t>) -> impl Fn(&str) -> bool + 't {
         move |name| {
@@ -215,7 +223,7 @@ impl Facet<'_> {
             let shown = found
                 .map_or(&wholes[..], std::slice::from_ref)
                 .iter()
-                .map(|whole| whole.entity_name());
+                .map(|&whole| with_predefined_type(whole));
             Remark::of("it", format!("{} {}", self.text.holder, listed(shown)))
         });
     }
