@@ -23,7 +23,7 @@ class Measure:
 def run(command: Command) -> Measure:
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=output)
+        process = subprocess.Popen(command, stdout=output, stderr=output if "ifcopenshell.validate" in command else None)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         # A checker exits with 1 when it finds errors in a model.
