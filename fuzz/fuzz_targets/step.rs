@@ -3,8 +3,8 @@
 
 use mvdc_runtime::{Loader, Run};
 
-mod geometry {
-    mvdc_runtime::include_checks!("geometry");
+mod specifications {
+    mvdc_runtime::include_checks!("specifications");
 }
 mod concepts {
     mvdc_runtime::include_checks!("concepts");
@@ -12,12 +12,9 @@ mod concepts {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(model) = Loader::new().jobs(1).load(bytes) {
-        for checks in [&geometry::CHECKS, &concepts::CHECKS] {
-            let report = Run::new(checks)
-                .jobs(1)
-                .keep_passes(true)
-                .require(|check| check.name().contains("Brep"))
-                .check(&model);
+        for checks in [&specifications::CHECKS, &concepts::CHECKS] {
+            let report =
+                Run::new(checks).jobs(1).keep_passes(true).seek_misses(|_| true).check(&model);
             for result in report.checks.iter().flat_map(|check| &check.results) {
                 assert!(
                     model

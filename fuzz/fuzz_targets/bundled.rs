@@ -1,0 +1,36 @@
+//! Every bundled check gives a verdict on any model that opens, and each fault can be drawn.
+#![no_main]
+
+use mvdc_runtime::{Loader, Run, Scope};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok(model) = Loader::new().jobs(1).load(bytes) else { return };
+    for report in Run::new(&mvdc::CHECKS)
+        .jobs(1)
+        .require(|check| check.name().contains("Brep"))
+        .check(&model)
+        .checks
+    {
+        assert_eq!(report.results.len() as u64, report.failed);
+        for result in &report.results {
+            assert!(!result.verdict.findings().is_empty());
+            let subject = model.get(result.subject.id);
+            for finding in result.verdict.findings() {
+                let picture = report
+                    .check
+                    .0
+                    .illustrator
+                    .zip(subject)
+                    .and_then(|(draw, subject)| draw(subject, finding, &Scope::new(&model)));
+                assert!(picture.iter().all(|picture| {
+                    picture
+                        .faces
+                        .iter()
+                        .flatten()
+                        .flatten()
+                        .all(|&corner| (corner as usize) < picture.points.len())
+                }));
+            }
+        }
+    }
+});
