@@ -37,11 +37,13 @@ pub fn model(schema: Schema, seed: u64) -> String {
             );
         }
     }
+    // Plain `IFC4X3` is an earlier edition, in which some damage is excused.
+    let edition = if schema == Schema::Ifc4x3 { "_ADD2" } else { "" };
     if seed % 2 == 1 {
         data += IN_DECIMETRES;
     }
     format!(
-        "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('{schema}'));\nENDSEC;\nDATA;\n{data}ENDSEC;\nEND-ISO-10303-21;\n"
+        "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('{schema}{edition}'));\nENDSEC;\nDATA;\n{data}ENDSEC;\nEND-ISO-10303-21;\n"
     )
 }
 
