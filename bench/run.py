@@ -90,6 +90,7 @@ def compare_with_ifctester(rules: Path, model: Path) -> None:
 def checking_phase(model: Path) -> None:
     """Prints the time of the bundled templates on an indexed model, compiled and interpreted."""
     command: Command = ["cargo", "run", "--quiet", "--release", "--package", "mvdc-rule-tests", "--example", "phases"]
+    command += ["--config", "profile.release.package.mvdc-rule-tests.opt-level=3"]
     output = subprocess.run([*command, model], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
     compiled, interpreted = map(float, output.split())
     print(f"checking phase: {compiled:.3f} s compiled, {interpreted:.3f} s interpreted, {interpreted / compiled:.1f} ×")
