@@ -32,7 +32,7 @@ fn inert(text: &str) -> String {
         c.is_control()
             || matches!(c, '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{AD}')
     };
-    text.replace(is_unsafe, " ").replace('`', "'").split_whitespace().collect::<Vec<_>>().join(" ")
+    one_line(&text.replace(is_unsafe, " ").replace('`', "'"))
 }
 
 /// Text from the rules as Markdown that shows just that text.
@@ -56,4 +56,9 @@ pub(crate) fn code(text: &str) -> String {
     Some(inert(text))
         .filter(|text| !text.is_empty())
         .map_or_else(String::new, |text| format!("`{text}`"))
+}
+
+/// With one space for each run of white space, and none at the ends.
+pub(crate) fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

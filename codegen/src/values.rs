@@ -50,3 +50,8 @@ impl Real {
         f64::from_bits(self.0)
     }
 }
+
+/// The number that a text of the rules spells, unless it is infinite or none.
+pub(crate) fn finite(text: &str) -> Option<f64> {
+    text.trim().parse().ok().filter(|number: &f64| number.is_finite())
+}

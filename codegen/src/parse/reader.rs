@@ -8,6 +8,7 @@ use mvdc_schema::Schema;
 use super::expression;
 use crate::diagnostic::Diagnostics;
 use crate::formula::Formula;
+use crate::markdown::one_line;
 use crate::options::Lint;
 use crate::suggest::did_you_mean;
 use crate::syntax::{Document, Expression, Graft, Identity, Name, Numbers, Reference};
@@ -224,7 +225,7 @@ pub(super) fn message(element: &Element) -> Option<String> {
         in_english(element.children("RuleMessage").filter(has_state).collect())
     };
     let text = &with_state("failure").or_else(|| with_state("warning"))?.text;
-    Some(text.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|text| !text.is_empty())
+    Some(one_line(text)).filter(|text| !text.is_empty())
 }
 
 /// The English one among translations, or else the first.
@@ -256,7 +257,7 @@ fn plain_text(html: &str) -> String {
     let text = entities
         .into_iter()
         .fold(text, |text, (entity, character)| text.replace(entity, character));
-    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let text = one_line(&text);
     if text.chars().nth(MAX_DESCRIPTION).is_some() {
         format!("{text:.MAX_DESCRIPTION$}…")
     } else {

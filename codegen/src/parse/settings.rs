@@ -6,7 +6,7 @@ use mvdc_schema::Schema;
 
 use super::reader::Reader;
 use crate::syntax::Unit;
-use crate::values::Real;
+use crate::values::{Real, finite};
 use crate::xml::Element;
 
 const UNITS: [&str; 5] = [
@@ -51,10 +51,6 @@ fn component<'e>(parent: &'e Element, name: &'e str) -> Option<&'e Element> {
             .filter(|_| component.value("UnitType").is_none())
             .unwrap_or(component),
     )
-}
-
-fn finite(text: &str) -> Option<f64> {
-    text.trim().parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 impl Reader<'_> {

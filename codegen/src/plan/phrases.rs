@@ -1,9 +1,8 @@
 //! Says the facets of IDS in words, for findings, outlines and documentation.
 
 use crate::names::alternatives;
-use crate::resolve::ids::sort::number;
 use crate::syntax::{EntityFacet, FacetKind, Relation, Restriction};
-use crate::values::Operator;
+use crate::values::{Operator, finite};
 
 const MAX_LISTED: usize = 12;
 
@@ -31,7 +30,7 @@ pub(crate) fn wanted(restriction: &Restriction) -> String {
         .values
         .iter()
         .map(|value| {
-            if number(&value.text).is_some() {
+            if finite(&value.text).is_some() {
                 value.text.clone()
             } else {
                 format!("'{}'", value.text)

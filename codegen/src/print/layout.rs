@@ -60,6 +60,12 @@ fn fill(items: Vec<Doc>) -> Doc {
     Doc::concat(items.into_iter().enumerate().map(separated))
 }
 
+/// The fields of a struct that are texts, without the empty ones.
+pub(super) fn text_fields(fields: &[(&str, &String)]) -> Vec<Doc> {
+    let filled = fields.iter().filter(|(_, value)| !value.is_empty());
+    filled.map(|(name, value)| text(format!("{name}: {value:?}"))).collect()
+}
+
 /// A struct with as many fields on each line as fit. `base` gives the others, if it is not empty.
 pub(super) fn structure(name: &str, mut fields: Vec<Doc>, base: &str) -> Doc {
     fields.extend((!base.is_empty()).then(|| text(base)));

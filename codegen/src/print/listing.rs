@@ -4,7 +4,9 @@ use std::collections::HashMap;
 
 use mvdc_schema::Schema;
 
-use super::layout::{Doc, filled, list, module_block, quoted, render, structure, text};
+use super::layout::{
+    Doc, filled, list, module_block, quoted, render, structure, text, text_fields,
+};
 use crate::facts::{CheckFacts, Facts, LeftOut};
 use crate::ir::{Entry, Guard, Program};
 use crate::names::{Names, shortened, slug};
@@ -110,11 +112,7 @@ fn listing(check: &CheckFacts, runners: Vec<Doc>, outline: Vec<Doc>, exchanges: 
         ("instructions", &check.instructions),
         ("reason", &check.reason),
     ];
-    let mut fields: Vec<Doc> = words
-        .iter()
-        .filter(|(_, value)| !value.is_empty())
-        .map(|(name, value)| text(format!("{name}: {value:?}")))
-        .collect();
+    let mut fields = text_fields(&words);
     let mut add = |is_unusual: bool, field: Doc| fields.extend(is_unusual.then_some(field));
     add(
         !["", "mvdxml"].contains(&check.family.as_str()),

@@ -4,7 +4,9 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::Arc;
 
-use super::layout::{Doc, INDENT, filled, module_block, quoted, render, structure, text};
+use super::layout::{
+    Doc, INDENT, filled, module_block, quoted, render, structure, text, text_fields,
+};
 use crate::ir::{FacetText, RuleText};
 use crate::markdown::{code, comment};
 use crate::names::{Names, shortened, slug};
@@ -71,11 +73,7 @@ fn facet_item(name: &str, facet: &FacetText) -> String {
         ("wanted", &facet.wanted),
         ("instructions", &facet.instructions),
     ];
-    let fields: Vec<Doc> = words
-        .iter()
-        .filter(|(_, value)| !value.is_empty())
-        .map(|(field, value)| text(format!("{field}: {value:?}")))
-        .collect();
+    let fields = text_fields(&words);
     let base = if fields.len() < words.len() { "..FacetText::PLAIN" } else { "" };
     render(
         &structure(&format!("pub static {name}: FacetText = FacetText"), fields, base)

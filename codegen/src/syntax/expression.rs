@@ -7,7 +7,7 @@ use super::identity::Aside;
 use crate::formula::Formula;
 use crate::pattern::Pattern;
 use crate::source::Span;
-use crate::values::{Operator, Real};
+use crate::values::{Operator, Real, finite};
 
 /// What people put around a text, and word processors make of an apostrophe.
 pub(crate) const OTHER_QUOTES: [char; 9] = ['"', '‘', '’', '‚', '“', '”', '„', '`', '´'];
@@ -156,7 +156,7 @@ pub enum Spelling {
 
 impl Literal {
     pub fn number(&self) -> Option<f64> {
-        self.text.trim().parse().ok().filter(|number: &f64| number.is_finite())
+        finite(&self.text)
     }
 
     /// `TRUE`, `FALSE` or `UNKNOWN`.

@@ -3,9 +3,9 @@
 use mvdc_schema::Tables;
 
 use crate::ir::{Constant, Expr, FALSE, Op, Program, TRUE, Type, VarId};
-use crate::resolve::ids::sort::{Sort, boolean, number};
+use crate::resolve::ids::sort::{Sort, boolean};
 use crate::syntax::Restriction;
-use crate::values::Operator;
+use crate::values::{Operator, finite};
 
 /// An empty list asks nothing.
 fn any_or_none(tests: Vec<Expr>) -> Expr {
@@ -40,7 +40,7 @@ fn on_text(restriction: &Restriction, text: VarId, has_order: bool) -> Expr {
 }
 
 fn on_number(restriction: &Restriction, value: VarId, is_whole: bool) -> Expr {
-    let compared = |text: &str, operator: Operator| match number(text).map(Expr::number) {
+    let compared = |text: &str, operator: Operator| match finite(text).map(Expr::number) {
         None => FALSE,
         Some(wanted) if is_whole => Op::Compare.of([value.into(), wanted]).comes_out(operator),
         Some(wanted) if operator == Operator::Eq => Op::IsNear.of([value.into(), wanted]),
@@ -115,7 +115,7 @@ pub(super) fn on_property(
         }
     };
     let has_order = sort.map_or_else(
-        || restriction.bounds.iter().all(|limit| number(&limit.value.text).is_none()),
+        || restriction.bounds.iter().all(|limit| finite(&limit.value.text).is_none()),
         |sort| matches!(sort, Sort::Moment(_)),
     );
     let as_text = view(Op::AsText, "text", &|text| on_text(restriction, text, has_order));

@@ -1,6 +1,7 @@
 //! Reads the facets of an applicability and of requirements.
 
-use super::structure::{Child, Structure, attribute, one_line};
+use super::structure::{Child, Structure, attribute};
+use crate::markdown::one_line;
 use crate::syntax::{EntityFacet, Facet, FacetKind, Relation, Usage};
 use crate::xml::Element;
 

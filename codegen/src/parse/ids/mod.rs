@@ -6,8 +6,9 @@ mod structure;
 
 use mvdc_schema::Schema;
 
-use self::structure::{Child, Structure, attribute, one_line};
+use self::structure::{Child, Structure, attribute};
 use crate::diagnostic::Diagnostics;
+use crate::markdown::one_line;
 use crate::options::Lint;
 use crate::pattern::Pattern;
 use crate::suggest::did_you_mean;

@@ -1,6 +1,7 @@
 //! Checks the children and attributes of an element against what the XML Schema of IDS allows.
 
 use crate::diagnostic::Diagnostics;
+use crate::markdown::one_line;
 use crate::source::Name;
 use crate::suggest::did_you_mean;
 use crate::xml::Element;
@@ -38,10 +39,6 @@ pub(super) fn attribute<'e>(element: &'e Element, name: &str) -> Option<&'e Name
         .iter()
         .find(|attribute| attribute.name.text == name)
         .map(|attribute| &attribute.value)
-}
-
-pub(super) fn one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 pub(super) struct Structure<'a> {

@@ -3,11 +3,12 @@
 use mvdc_schema::{Schema, Tables, TypeId};
 
 use super::selection::{Selection, attributes, can_meet, is_concrete};
-use super::sort::{Misfit, Sort, number};
+use super::sort::{Misfit, Sort};
 use crate::diagnostic::Diagnostics;
 use crate::options::Lint;
 use crate::suggest::{did_you_mean, nearest};
 use crate::syntax::{EntityFacet, Facet, FacetKind, Name, Restriction, Specification, Usage};
+use crate::values::finite;
 
 /// The entities that a facet may be asked of in one schema.
 struct Candidates {
@@ -106,7 +107,7 @@ impl Checker<'_> {
                 && let Some((name, value)) = name.simple().zip(value.simple())
             {
                 let differs = |other: &str| {
-                    other != value && number(other).is_none_or(|own| Some(own) != number(value))
+                    other != value && finite(other).is_none_or(|own| Some(own) != finite(value))
                 };
                 if let Some([_, other]) =
                     fixed.iter().find(|[same, other]| *same == name && differs(other))
@@ -357,7 +358,7 @@ fn is_contradictory(restriction: &Restriction) -> bool {
     let bounds: Vec<_> = restriction
         .bounds
         .iter()
-        .filter_map(|limit| Some((limit.operator, number(&limit.value.text)?)))
+        .filter_map(|limit| Some((limit.operator, finite(&limit.value.text)?)))
         .collect();
     let lengths: Vec<_> =
         restriction.lengths.iter().map(|limit| (limit.operator, limit.value as f64)).collect();

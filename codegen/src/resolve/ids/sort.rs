@@ -5,6 +5,7 @@ use mvdc_schema::{Base, Leaf, Primitive, Tables, Type, TypeId};
 use crate::pattern::Pattern;
 use crate::suggest::did_you_mean;
 use crate::syntax::{Name, Restriction, Span};
+use crate::values::finite;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Sort {
@@ -56,10 +57,6 @@ pub(crate) fn boolean(text: &str) -> Option<bool> {
         "false" | "0" => Some(false),
         _ => None,
     }
-}
-
-pub(crate) fn number(text: &str) -> Option<f64> {
-    text.trim().parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 /// Why a restriction does not suit a type.
@@ -127,7 +124,7 @@ impl Sort {
             Sort::Integer if text.trim().parse::<i64>().is_err() => {
                 Some("write it without decimals".to_owned())
             }
-            Sort::Real if number(text).is_none() => Some(
+            Sort::Real if finite(text).is_none() => Some(
                 "write a point before decimals, nothing between thousands, and no unit".to_owned(),
             ),
             _ => None,
