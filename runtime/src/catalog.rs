@@ -170,13 +170,17 @@ impl Catalog {
     }
 
     #[inline]
+    pub fn type_index_in_any_case(&self, name: &[u8]) -> Option<u16> {
+        self.type_index(name).or_else(|| self.type_index(&name.to_ascii_uppercase()))
+    }
+
+    #[inline]
     pub fn entity_in_upper_case(&self, name: &[u8]) -> Option<&'static EntityType> {
         self.entities.get(usize::from(self.type_index(name)?))
     }
 
     pub fn value_type(&self, name: &[u8]) -> Option<&'static ValueType> {
-        let index =
-            self.type_index(name).or_else(|| self.type_index(&name.to_ascii_uppercase()))?;
+        let index = self.type_index_in_any_case(name)?;
         self.value_types.get(usize::from(index).checked_sub(self.entities.len())?)
     }
 

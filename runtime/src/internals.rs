@@ -67,9 +67,7 @@ impl Model {
     /// The place of a type among the entities and then the other types of its schema.
     #[inline]
     pub fn type_index(&self, name: &[u8]) -> Option<u16> {
-        self.catalog
-            .type_index(name)
-            .or_else(|| self.catalog.type_index(&name.to_ascii_uppercase()))
+        self.catalog.type_index_in_any_case(name)
     }
 
     pub fn note_integer_as_real(&self, offset: usize) {

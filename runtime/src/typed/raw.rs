@@ -117,12 +117,11 @@ impl<'m> Raw<'m> {
             return self.instance("an instance").map(Choice::Instance);
         }
         let catalog = self.owner.model.catalog;
-        let index = |name: &[u8]| {
-            catalog.type_index(name).or_else(|| catalog.type_index(&name.to_ascii_uppercase()))
-        };
         Ok(self
             .typed()
-            .and_then(|(name, inner)| Some(Choice::Typed(index(name)?, inner)))
+            .and_then(|(name, inner)| {
+                Some(Choice::Typed(catalog.type_index_in_any_case(name)?, inner))
+            })
             .unwrap_or(Choice::Neither))
     }
 
